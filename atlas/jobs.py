@@ -59,7 +59,7 @@ class SearchJob:
 
 def require_solver(name: str) -> None:
     if name != "auto":
-        from ..search.portfolio import SOLVERS
+        from ..search.solver.portfolio import SOLVERS
 
         if name not in SOLVERS:
             raise InputError(f"unknown solver {name!r}: choose from {', '.join(SOLVERS)}")

@@ -4,8 +4,8 @@ import tracemalloc
 from random import Random
 
 from dupcodes.channel import Cell, ball
-from dupcodes.search.conflicts import edge_count
-from dupcodes.search.enumerator import incidence
+from dupcodes.search.conflicts.edges import edge_count
+from dupcodes.search.conflicts.enumerator import incidence
 from report import header, row, timed
 
 SAMPLE = 2000

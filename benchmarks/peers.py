@@ -49,7 +49,7 @@ def our_adapter(name):
 
     def solve(graph, limit):
         from dupcodes.search import ilp, sat
-        from dupcodes.search.rows import of_lists
+        from dupcodes.search.arrays.rows import of_lists
 
         bounds, rows = [], of_lists([sorted(graph[v]) for v in graph])
         {"sat": sat, "ilp": ilp}[name].solve(rows, [], 0, lambda bound, _: bounds.append(bound))
@@ -81,8 +81,8 @@ EXACT = STOCK | {"HiGHS": our_adapter("ilp")}
 
 def class_edges(cell):
     """The plain graph of one prefix class, as adjacency lists."""
-    from dupcodes.search.conflicts import adjacency
-    from dupcodes.search.enumerator import incidence
+    from dupcodes.search.conflicts.edges import adjacency
+    from dupcodes.search.conflicts.enumerator import incidence
 
     return adjacency(incidence(cell)).lists()
 

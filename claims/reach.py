@@ -7,7 +7,7 @@ import numpy as np
 
 from ..channel import Word
 from ..channel.models import ErrorKind
-from ..search.jit import Array, kernel
+from ..search.arrays.jit import Array, kernel
 from .claim import Meter
 
 # The kernels add one to each letter, so that zero can pad a row.

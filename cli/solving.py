@@ -11,7 +11,7 @@ from ..channel import InputError
 from ..formats.certificate import MAX_BYTES, decode_certificate
 from ..formats.files import read_bytes, require_writable, write_atomically
 from ..search import Interrupted, Result
-from ..search.portfolio import SOLVERS
+from ..search.solver.portfolio import SOLVERS
 from .options import add_json, notice, print_json
 
 

@@ -9,14 +9,14 @@ from ..channel import Cell, InputError, Word, is_irreducible, words
 from ..codes import constructions_for
 from ..verify import Verdict, check_code, replay
 from ..verify.certificates import MAX_WORDS
-from .conflicts import adjacency, representatives
+from .arrays.jit import Array
+from .arrays.rows import positions
+from .conflicts.edges import adjacency, representatives
+from .conflicts.enumerator import in_every_class, incidence, pack, require_within
+from .conflicts.word_maps import word_maps
 from .driver import Question, Settings, answer
-from .enumerator import in_every_class, incidence, pack, require_within
-from .instance import Instance
-from .jit import Array
 from .results import Result
-from .rows import positions
-from .symmetry import word_maps
+from .solver.instance import Instance
 
 MAX_DENSE_WORDS = 2**15  # 1s-correct graphs have thousands of edges at each word
 COMPARED_CLASSES = 16
@@ -72,7 +72,7 @@ class CellQuestion(Question):
         vertex_of = stand_ins[positions(everything.words, cell.q ** (cell.n - cell.fixed_letters))]
         instance = Instance(adjacency(found), found.words, cliques=found.roots)
         maps = [vertex_of[image] for image in word_maps(cell, found.words)]
-        instance.open_boards(
+        instance.open_incumbents(
             maps, vertex_of[constructed_class(cell)] if instance.parts else kept[:0]
         )
         return instance

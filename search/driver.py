@@ -16,15 +16,15 @@ from ..channel.errors import require_at_least
 from ..formats.certificate import Certificate, UserGraph, encode_certificate
 from ..formats.host import usable_cores
 from ..verify import Verdict
-from .instance import Instance
-from .jit import Array
-from .portfolio import SOLVERS, compile_kernels, solve_component
+from .arrays.jit import Array
 from .results import Interrupted, Result
+from .solver.instance import Instance
+from .solver.portfolio import SOLVERS, compile_kernels, solve_component
 
 T = TypeVar("T")
 
 MAX_THREADS = 256
-PATIENCE_SECONDS = 0.4  # after Ctrl-C, for the lanes to stop, and again for the code's check
+PATIENCE_SECONDS = 0.4  # after Ctrl-C, for the tasks to stop, and again for the code's check
 
 
 @dataclass(frozen=True)
@@ -118,7 +118,7 @@ class Run:
 
     def complete(self) -> Result:
         self.instance = instance = self.question.build(self.threads)
-        if instance.boards:
+        if instance.incumbents:
             self.stage = "loading the kernels (the first run compiles them)"
             compile_kernels()
         self.stage = "searching"
@@ -136,26 +136,35 @@ class Run:
         """A hard component leaves most of the time to the rest, and gets back what they spare."""
         started, settings = time.monotonic(), self.settings
         for seed in settings.seed, settings.seed + 1:
-            boards = [b for b in instance.boards if b.lower < b.upper and not b.notices]
-            for done, board in enumerate(boards):
-                now, shares = time.monotonic(), min(len(boards) - done, 3)
+            incumbents = [b for b in instance.incumbents if b.lower < b.upper and not b.notices]
+            for done, incumbent in enumerate(incumbents):
+                now, shares = time.monotonic(), min(len(incumbents) - done, 3)
                 deadline = now + (started + settings.time_limit - now) / shares
                 try:
-                    solve_component(board, settings.solver, self.threads, seed, deadline, self.stop)
+                    solve_component(
+                        incumbent, settings.solver, self.threads, seed, deadline, self.stop
+                    )
                 except MemoryError:
-                    board.notices.append("the search ran out of memory")
+                    incumbent.notices.append("the search ran out of memory")
                 self.seconds = time.monotonic() - started
 
     def unchecked(self, instance: Instance) -> Result:
         """The best code, with the bound from the first partition into cliques."""
-        boards = instance.boards
-        method = f"{boards[-1].found_by}, {boards[-1].bounded_by}" if boards else "domination"
+        incumbents = instance.incumbents
+        method = (
+            f"{incumbents[-1].found_by}, {incumbents[-1].bounded_by}"
+            if incumbents
+            else "domination"
+        )
         return Result(
             self.question.code(instance.best()),
             upper=self.question.copies * len(set(instance.cliques.tolist())),
             method=method,
             seconds=self.seconds,
-            notices=(*self.question.notices, *dict.fromkeys(n for b in boards for n in b.notices)),
+            notices=(
+                *self.question.notices,
+                *dict.fromkeys(n for b in incumbents for n in b.notices),
+            ),
         )
 
     def certified(self, result: Result, instance: Instance) -> Result:
@@ -174,7 +183,7 @@ class Run:
             result, upper=verdict.upper, certified_upper=verdict.upper, certificate=certificate
         )
         if question.copies * instance.upper < verdict.upper:
-            claimant = next(b.bounded_by for b in instance.boards if b.upper < b.proved)
+            claimant = next(b.bounded_by for b in instance.incumbents if b.upper < b.proved)
             return replace(result, upper=question.copies * instance.upper, upper_by=claimant)
         return result
 

@@ -9,8 +9,8 @@ from ..channel import Cell, InputError
 from ..channel.errors import require_at_least
 from ..formats import Graph, format_word
 from ..formats.words import require_spellable
-from .conflicts import adjacency, edge_count
-from .enumerator import in_every_class, incidence, require_within
+from .conflicts.edges import adjacency, edge_count
+from .conflicts.enumerator import in_every_class, incidence, require_within
 
 if TYPE_CHECKING:
     import networkx

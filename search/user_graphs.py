@@ -10,12 +10,12 @@ from ..formats.any_graph import as_graph
 from ..formats.certificate import UserGraph
 from ..formats.graphs import Graph
 from ..verify import Verdict, replay
-from .cliques import clique_partition
+from .arrays.jit import Array
+from .arrays.rows import Rows, of_lengths
 from .driver import Question, Settings, answer
-from .instance import Instance
-from .jit import Array
 from .results import Result
-from .rows import Rows, of_lengths
+from .solver.cliques import clique_partition
+from .solver.instance import Instance
 
 MAX_COMPLEMENTED = 4096
 
@@ -55,7 +55,7 @@ class GraphQuestion(Question):
     def build(self, threads: int) -> Instance:
         rows = self.adjacency()
         instance = Instance(rows, np.arange(rows.size), clique_partition(rows))
-        instance.open_boards([], np.zeros(0, np.int64))
+        instance.open_incumbents([], np.zeros(0, np.int64))
         return instance
 
     def adjacency(self) -> Rows:

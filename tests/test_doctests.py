@@ -6,10 +6,10 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 MODULES = sorted(
-    f"dupcodes.{path.parent.name}.{path.stem}"
+    ".".join(["dupcodes", *path.relative_to(ROOT).with_suffix("").parts])
     for package in ROOT.glob("*/__init__.py")
-    for path in package.parent.glob("*.py")
-    if ">>>" in path.read_text(encoding="utf-8")
+    for path in package.parent.rglob("*.py")
+    if package.parent.name != "tests" and ">>>" in path.read_text(encoding="utf-8")
 )
 
 

@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -11,21 +12,51 @@ ROOT = Path(__file__).parent.parent
 ORDER = ["cli", "atlas", "claims", "search", "verify", "codes", "formats", "channel", "data"]
 
 
-def imports(package):
-    """The sibling packages and the outside modules that a package's files import."""
-    siblings, outside = set(), set()
-    for path in (ROOT / package).glob("*.py"):
+def imported(folder):
+    """The modules of ours, from the root, and the outside ones that a folder's files import."""
+    ours, outside = set(), set()
+    for path in (ROOT / folder).rglob("*.py"):
+        place = path.relative_to(ROOT).parts
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import):
                 outside |= {alias.name.split(".")[0] for alias in node.names}
-            elif isinstance(node, ast.ImportFrom) and node.level != 1:
+            elif isinstance(node, ast.ImportFrom) and node.level:
                 names = [node.module] if node.module else [alias.name for alias in node.names]
-                (siblings if node.level else outside).update(name.split(".")[0] for name in names)
-    return siblings, outside
+                ours |= {(*place[: -node.level], *name.split(".")) for name in names}
+            elif isinstance(node, ast.ImportFrom):
+                outside.add(node.module.split(".")[0])
+    return ours, outside
+
+
+def imports(package):
+    """The sibling packages and the outside modules that a package imports."""
+    ours, outside = imported(package)
+    return {module[0] for module in ours} - {package}, outside
 
 
 def test_every_package_is_listed():
-    assert {path.parent.name for path in ROOT.glob("*/__init__.py")} == set(ORDER)
+    assert {path.parent.name for path in ROOT.glob("*/__init__.py")} == {*ORDER, "tests"}
+
+
+def test_every_folder_is_in_the_wheel():
+    folders = {
+        ".".join(["dupcodes", *path.parent.relative_to(ROOT).parts])
+        for package in ORDER
+        for path in (ROOT / package).rglob("__init__.py")
+    }
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    assert set(settings["tool"]["setuptools"]["packages"]) == folders
+
+
+@pytest.mark.parametrize("folder", ["arrays", "conflicts", "solver"])
+def test_the_folders_of_search_share_only_arrays(folder):
+    ours, _ = imported(f"search/{folder}")
+    assert {module[1] for module in ours if module[0] == "search"} <= {folder, "arrays"}
+
+
+def test_the_solver_knows_nothing_of_words():
+    assert not imports("search/solver")[0] & {"channel", "codes"}
+    assert imports("search/arrays")[0] == {"search"}
 
 
 @pytest.mark.parametrize("package", ORDER)

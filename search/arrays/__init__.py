@@ -1,0 +1,1 @@
+"""Ragged tables, bit matrices and the compiler's decorator. Imports nothing else of ours."""

@@ -1,0 +1,1 @@
+"""Words in, a graph out. Of `search` it imports only `arrays`."""

@@ -1,0 +1,118 @@
+"""The LP of one subproblem, on the orbits of its symmetry, tightened round by round."""
+
+from collections.abc import Generator
+from itertools import compress
+
+import numpy as np
+
+from ...arrays.jit import Array
+from ...arrays.rows import Rows, of_lists, positions, stacked
+from ..cliques import heavy_cliques
+from ..facts import Fact, as_facts, as_rows
+from ..subproblems import Subproblem
+from ..tasks import Task
+from . import packing
+from .lifting import SUPPORT, VIOLATION, cluster, odd_cycle, violated_inequality
+
+ACTIVE = 1e-7
+SLICE = 5_000_000
+
+
+class Relaxation:
+    """`x` has a value for each vertex; `y` one for each fact, which stands for all its images."""
+
+    def __init__(self, part: Subproblem, x: Array, rng: np.random.Generator) -> None:
+        self.part, self.rng = part, rng
+        self.leaders, sizes = np.unique(part.group.orbits[part.alive], return_counts=True)
+        self.columns = positions(self.leaders, part.graph.size)[part.group.orbits]
+        self.weights = sizes.astype(np.float64)
+        self.x = x * part.alive
+        self.bound = float(part.alive.sum())
+        self.facts: list[Fact] = []
+        self.rows, self.limits = as_rows([])
+        self.y = np.zeros(0)
+        # Facts that look alike on the orbits get one signature, and only the first is kept.
+        self.column_signatures = rng.integers(2**62, size=len(sizes))
+        self.signatures = np.zeros(0, np.int64)
+        self.patience = np.zeros(0, np.int64)
+
+    def add(self, rows: Rows, limits: Array, y: Array | None = None) -> int:
+        """Take in the facts that are new and say something here; return their number."""
+        local = rows.renamed(self.columns)
+        signatures = local.sums(self.column_signatures) + limits.astype(np.int64)
+        _, first, alike = np.unique(signatures, return_index=True, return_inverse=True)
+        shares = np.bincount(alike, np.zeros(rows.size) if y is None else y, len(first))
+        new = (local.lengths[first] > limits[first]) & ~np.isin(signatures[first], self.signatures)
+        chosen = first[new]
+        self.facts += as_facts(rows.take(chosen), limits[chosen])
+        self.rows = stacked([self.rows, local.take(chosen)])
+        self.limits = np.append(self.limits, limits[chosen])
+        self.y = np.append(self.y, shares[new])
+        self.signatures = np.append(self.signatures, signatures[chosen])
+        self.patience = np.append(self.patience, np.full(len(chosen), 3))
+        return len(chosen)
+
+    def solve(self, enough: float, steps: int) -> Task:
+        start = self.x[self.leaders]
+        x, self.y, self.bound = yield from packing.solve(
+            self.rows, self.limits, self.weights, start, self.y, enough=enough, steps=steps
+        )
+        self.x = np.append(x, 0)[self.columns]
+        idle = (self.y < ACTIVE) & (self.rows.sums(x) < self.limits - 0.05)
+        self.patience = np.where(idle, self.patience - 1, np.where(self.limits == 1, 10, 3))
+        kept = self.patience > 0
+        self.facts, self.rows = (
+            list(compress(self.facts, kept)),
+            self.rows.take(np.flatnonzero(kept)),
+        )
+        self.limits, self.y = self.limits[kept], self.y[kept]
+        self.signatures, self.patience = self.signatures[kept], self.patience[kept]
+
+    def active(self) -> tuple[list[Fact], Array]:
+        used = self.y >= ACTIVE
+        return list(compress(self.facts, used)), self.y[used]
+
+    def add_cliques(self) -> Generator[int, None, float]:
+        """Separate clique inequalities; return their total violation."""
+        graph = self.part.graph
+        seeds = self.leaders[self.x[self.leaders] > 0.005]
+        seeds = np.tile(seeds, 2 + 200 // (len(seeds) + 1))
+        cost = 1000 + 40 * len(graph.items) // graph.size
+        found = [of_lists([])]
+        for start in range(0, len(seeds), SLICE // cost + 1):
+            batch = seeds[start : start + SLICE // cost + 1]
+            cliques = heavy_cliques(graph, batch, self.x, self.rng)
+            found.append(cliques.take(np.flatnonzero(cliques.sums(self.x) > 1 + VIOLATION / 2)))
+            yield cost * len(batch)
+        cliques, before = stacked(found), len(self.facts)
+        self.add(cliques, np.ones(cliques.size))
+        return float((self.rows.sums(self.x[self.leaders])[before:] - 1).sum())
+
+    def add_lifted(self, largest_cluster: int) -> Task:
+        """Separate lifted odd cycles and clusters, favouring the kind that has paid so far."""
+        graph, x, rng = self.part.graph, self.x, self.rng
+        seeds = self.leaders[(x[self.leaders] > SUPPORT) & (x[self.leaders] < 1 - SUPPORT)]
+        support = graph.renamed(np.where(x > SUPPORT, np.arange(graph.size), -1))
+        members, limits = [], []
+        gains, costs, unreported = np.full(2, 0.5), np.full(2, 1e6), 0
+        for seed in rng.choice(seeds, min(1000, 40 + len(seeds) // 3) if len(seeds) else 0):
+            kind = int(rng.random() * (gains / costs).sum() > gains[0] / costs[0])
+            if kind:
+                size = int(rng.integers(5, largest_cluster))
+                core, finding = cluster(support, x, seed, size, rng), 1000 * size
+            else:
+                cycle, finding = odd_cycle(support, x, seed, rng)
+                core = np.array(list(dict.fromkeys(cycle.tolist())), np.int64)
+            found, lifting = violated_inequality(graph, x, core, rng)
+            cost = finding + lifting + 2 * graph.size
+            if found:
+                members.append(found[0].tolist())
+                limits.append(found[1])
+                gains[kind] += min(0.5, x[found[0]].sum() - found[1])
+            costs[kind] += max(cost, 100_000)
+            unreported += cost
+            if unreported > SLICE:
+                yield unreported
+                unreported = 0
+        self.add(of_lists(members), np.array(limits, np.float64))
+        yield unreported

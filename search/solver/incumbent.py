@@ -1,0 +1,76 @@
+"""What the tasks know about one connected graph."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays.jit import Array
+from ..arrays.rows import Rows
+from .merging import merged
+from .proofs import Proof, partition_proof
+from .rounding import rounded
+from .symmetry import Group
+
+
+@dataclass(frozen=True)
+class Proved:
+    bound: int
+    by: str
+    proof: Callable[[], Proof]
+
+
+class Incumbent:
+    """The best independent set, ever better bounds with proofs, and the best bound without one."""
+
+    def __init__(self, graph: Rows, group: Group, cliques: Array) -> None:
+        self.graph, self.group = graph, group
+        self.best = rounded(graph, -graph.lengths, np.ones(graph.size, bool))
+        self.found_by = "greedy choice"
+        bound, proof = partition_proof(cliques)
+        self.proofs = [Proved(bound, "clique cover", lambda: proof)]
+        self.claimed, self.claimed_by = bound, ""
+        self.guide: Array | None = None  # the latest fractional solution
+        self.stalls = 0  # rounds of cuts that gained next to nothing
+        self.notices: list[str] = []
+        self.lock = threading.Lock()
+
+    @property
+    def lower(self) -> int:
+        return len(self.best)
+
+    @property
+    def proved(self) -> int:
+        return self.proofs[-1].bound
+
+    @property
+    def upper(self) -> int:
+        """A solver's claim counts only while no set contradicts it."""
+        return self.claimed if self.lower <= self.claimed < self.proved else self.proved
+
+    @property
+    def bounded_by(self) -> str:
+        return self.claimed_by if self.upper < self.proved else self.proofs[-1].by
+
+    def offer_set(self, vertices: Array, by: str) -> None:
+        """Even a smaller set may be better in some part of the graph, so the two are merged."""
+        with self.lock:
+            best = merged(self.graph, self.best, vertices)
+            if len(best) > self.lower:
+                self.best, self.found_by = best, by
+
+    def offer_proof(self, bound: int, by: str, proof: Callable[[], Proof]) -> None:
+        with self.lock:
+            if bound < self.proved:
+                self.proofs.append(Proved(bound, by, proof))
+
+    def offer_claim(self, bound: int, by: str) -> None:
+        with self.lock:
+            if bound < self.claimed:
+                self.claimed, self.claimed_by = bound, by
+
+    def give_up_proof(self) -> None:
+        """Keep the best proof's bound only as a claim."""
+        best = self.proofs.pop()
+        self.offer_claim(best.bound, best.by)

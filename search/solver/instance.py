@@ -1,0 +1,83 @@
+"""A graph cut down to its components, and the answers for those put together again."""
+
+from math import inf
+
+import numpy as np
+
+from ...formats.certificate import Step
+from ..arrays.jit import Array
+from ..arrays.rows import Rows
+from .incumbent import Incumbent
+from .proofs import MAX_NUMBERS, Writer
+from .reductions import components, dominations, induced
+from .symmetry import Group, is_automorphism
+
+
+class Instance:
+    """`names` are the checker's vertices; `cliques` labels a partition into cliques."""
+
+    def __init__(self, graph: Rows, names: Array, cliques: Array) -> None:
+        self.graph, self.names, self.cliques = graph, names, cliques
+        alive = np.ones(graph.size, bool)
+        self.dominated = dominations(graph, alive)
+        self.stand_ins = np.arange(graph.size)
+        for v, u in self.dominated[::-1].tolist():
+            self.stand_ins[v] = self.stand_ins[u]
+        self.isolated = np.flatnonzero(alive & (graph.sums(alive.astype(np.int64)) == 0))
+        alive[self.isolated] = False
+        self.parts = components(graph, alive)
+        self.incumbents: list[Incumbent] = []
+
+    def open_incumbents(self, maps: list[Array], start: Array) -> None:
+        """Set up each component, with those of the maps that are its symmetries and a first set."""
+        place, started = np.full(self.graph.size, -1, np.int32), np.zeros(self.graph.size, bool)
+        started[self.stand_ins[start]] = True
+        for part in self.parts:
+            graph = induced(self.graph, part)
+            place[part] = np.arange(len(part))
+            images = (place[self.stand_ins[image[part]]] for image in maps)
+            symmetries = [image for image in images if is_automorphism(graph, image)]
+            place[part] = -1
+            incumbent = Incumbent(
+                graph, Group.generated(symmetries, graph.size), self.cliques[part]
+            )
+            incumbent.offer_set(np.flatnonzero(started[part]), "a construction")
+            self.incumbents.append(incumbent)
+
+    @property
+    def lower(self) -> int:
+        return len(self.isolated) + sum(incumbent.lower for incumbent in self.incumbents)
+
+    @property
+    def upper(self) -> int:
+        return len(self.isolated) + sum(incumbent.upper for incumbent in self.incumbents)
+
+    @property
+    def proved(self) -> int:
+        return len(self.isolated) + sum(incumbent.proved for incumbent in self.incumbents)
+
+    def best(self) -> Array:
+        """The names of the best independent set, in order."""
+        chosen = [
+            part[incumbent.best]
+            for part, incumbent in zip(self.parts, self.incumbents, strict=True)
+        ]
+        return np.sort(self.names[np.concatenate([self.isolated, *chosen])])
+
+    def certify(self) -> list[Step]:
+        """The steps that prove `proved`, once the proofs that are too long have been given up."""
+        pairs = self.names[self.dominated].ravel().tolist()
+        steps = [("dominate", pairs[i : i + 2000]) for i in range(0, len(pairs), 2000)]
+        facts, room = 0, MAX_NUMBERS
+        for part, incumbent in zip(self.parts, self.incumbents, strict=True):
+            while True:
+                writer = Writer(incumbent.graph, self.names[part], facts)
+                own = writer.at_most(
+                    incumbent.proofs[-1].proof(), room if incumbent.proofs[1:] else inf
+                )
+                if own:
+                    break
+                incumbent.give_up_proof()
+            steps += [("split", self.names[part].tolist()), *own]
+            facts, room = facts + len(writer.numbers), room - writer.length
+        return [*steps, ("combine", [1])]

@@ -1,0 +1,1 @@
+"""Local search: a graph and its symmetries in, large independent sets out."""

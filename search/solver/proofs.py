@@ -1,0 +1,134 @@
+"""Proofs as the provers build them, and their translation into a certificate's steps."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...formats.certificate import Step
+from ..arrays.jit import Array
+from ..arrays.rows import Rows, singletons
+from .facts import Fact, as_facts, as_rows, lemma_tree
+from .symmetry import Group
+
+MAX_NUMBERS = 3_000_000  # in a certificate: this keeps its replay under a minute
+
+
+@dataclass(frozen=True)
+class Dominate:
+    pairs: Array
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    group: Group
+    alive: Array
+
+
+@dataclass(frozen=True)
+class Branch:
+    vertex: int
+    inside: "Proof"
+
+
+@dataclass(frozen=True)
+class Exhaust:
+    order: Array
+    log: Array
+
+
+@dataclass(frozen=True)
+class Combine:
+    """A dual solution in floating point, which should bound the living vertices by `target`."""
+
+    facts: list[Fact]
+    y: Array
+    alive: Array
+    orbits: Array
+    target: int
+
+    def rounded(self) -> tuple[int, Array]:
+        """The smallest power of two at which integer multipliers still reach the target."""
+        rows, limits = as_rows(self.facts)
+        for divisor in (2**power for power in (*range(12), *range(12, 31, 2))):
+            multipliers = np.rint(self.y * divisor)
+            lack = divisor - np.bincount(rows.items, multipliers[rows.owners], len(self.alive))
+            missing = np.bincount(self.orbits, lack * self.alive).clip(0).sum()
+            if (multipliers @ limits + missing) // divisor <= self.target:
+                break
+        return divisor, multipliers.astype(np.int64)
+
+
+Proof = list[Dominate | Symmetry | Branch | Exhaust | Combine]
+
+
+def partition_proof(labels: Array) -> tuple[int, Proof]:
+    """The bound and the proof from a partition of a graph into cliques."""
+    distinct, numbers = np.unique(labels, return_inverse=True)
+    cliques = singletons(numbers).transposed(len(distinct))
+    cliques = cliques.take(np.flatnonzero(cliques.lengths > 1))
+    ones, everything = np.ones(cliques.size), np.ones(len(labels), bool)
+    facts = as_facts(cliques, ones)
+    return len(distinct), [Combine(facts, ones, everything, np.arange(len(labels)), len(distinct))]
+
+
+class Writer:
+    """Turns the proof of one component into steps. `names` are the checker's vertices."""
+
+    def __init__(self, graph: Rows, names: Array, facts_before: int) -> None:
+        self.graph, self.names, self.facts_before = graph, names, facts_before
+        self.numbers: dict[Fact, int] = {}
+        self.length = 0
+
+    def at_most(self, proof: Proof, room: float) -> list[Step] | None:
+        """The proof's steps, unless they hold more numbers than there is room for."""
+        steps = []
+        for step in self.steps(proof):
+            steps.append(step)
+            self.length += len(step[1])
+            if self.length > room:
+                return None
+        return steps
+
+    def steps(self, proof: Proof) -> Iterator[Step]:
+        names = self.names
+        for part in proof:
+            match part:
+                case Dominate(pairs) if len(pairs):
+                    yield "dominate", names[pairs].ravel().tolist()
+                case Symmetry(group, alive):
+                    for element in group.spanning():
+                        yield "symmetry", (names[element] - names)[alive].tolist()
+                case Branch(vertex, inside):
+                    yield "branch", [int(names[vertex])]
+                    yield from self.steps(inside)
+                case Exhaust(order, log):
+                    yield "split", names[order].tolist()
+                    yield "exhaust", log.tolist()
+                    yield "combine", [1]
+                case Combine():
+                    yield from self.combination(part)
+
+    def combination(self, part: Combine) -> Iterator[Step]:
+        divisor, multipliers = part.rounded()
+        terms = []
+        for fact, multiplier in zip(part.facts, multipliers.tolist(), strict=True):
+            if multiplier:
+                if fact not in self.numbers:
+                    yield from self.declaration(fact)
+                    self.numbers[fact] = self.facts_before + len(self.numbers)
+                terms.append((self.numbers[fact], multiplier))
+        table = np.array(sorted(terms), np.int64).reshape(-1, 2)
+        table[:, 0] = np.diff(table[:, 0], prepend=0)
+        yield "combine", [divisor, *table.ravel().tolist()]
+
+    def declaration(self, fact: Fact) -> Iterator[Step]:
+        numbers = np.frombuffer(fact, np.int32)
+        limit, vertices = int(numbers[0]), numbers[1:]
+        if limit == 1:
+            yield "clique", sorted(self.names[vertices].tolist())
+        elif proved := lemma_tree(self.graph, vertices, limit):
+            yield "lemma", self.names[proved[0]].tolist()
+            yield "exhaust", proved[1].tolist()
+        else:
+            raise AssertionError("an inequality that was proved once has no proof")

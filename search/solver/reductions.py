@@ -1,0 +1,102 @@
+"""Making a graph smaller without changing its independence number."""
+
+import numpy as np
+
+from ..arrays.jit import Array, kernel
+from ..arrays.rows import Rows, positions, row, singletons
+
+SCATTER = 2**31 - 1  # a prime above any degree
+
+
+def induced(graph: Rows, vertices: Array) -> Rows:
+    """The subgraph on these vertices, numbered in their order."""
+    return graph.take(vertices).renamed(positions(vertices, graph.size))
+
+
+def dominations(graph: Rows, alive: Array) -> Array:
+    """Clear in `alive` each v with a living neighbour u such that N[u] ⊆ N[v], until none is left.
+
+    Returns the pairs (v, u) in order.
+    """
+    pairs = np.empty((graph.size, 2), np.int64)
+    return pairs[: remove_dominated(graph, alive, pairs)]
+
+
+@kernel
+def remove_dominated(graph: Rows, alive: Array, pairs: Array) -> int:
+    candidates = np.zeros(len(alive), np.int64)
+    pending = alive.copy()
+    removed, removed_before = 0, -1
+    while removed > removed_before:
+        removed_before = removed
+        for u in range(len(alive)):
+            if not (alive[u] and pending[u]):
+                continue
+            pending[u] = False
+            count = 0
+            for v in row(graph, u):
+                candidates[count] = v
+                count += alive[v]
+            # Neighbours with close numbers are alike, so a scattered order rules out more, sooner.
+            around = row(graph, u)
+            for step in range(len(around)):
+                if not count:
+                    break
+                w = around[step * SCATTER % len(around)]
+                if alive[w]:
+                    count = keep_near(candidates, count, w, row(graph, w))
+            for v in candidates[:count]:
+                alive[v] = False
+                pairs[removed, 0], pairs[removed, 1] = v, u
+                removed += 1
+                for w in row(graph, v):
+                    pending[w] = True
+    return removed
+
+
+@kernel
+def keep_near(candidates: Array, count: int, vertex: int | np.int64, neighbours: Array) -> int:
+    """Keep the sorted candidates that are the vertex or its neighbours; return their number."""
+    kept = place = 0
+    stride = len(neighbours) // (2 * count + 1)
+    for i in range(count):
+        while (
+            stride > 3
+            and place + stride < len(neighbours)
+            and neighbours[place + stride] < candidates[i]
+        ):
+            place += stride
+        while place < len(neighbours) and neighbours[place] < candidates[i]:
+            place += 1
+        if candidates[i] == vertex or (
+            place < len(neighbours) and neighbours[place] == candidates[i]
+        ):
+            candidates[kept] = candidates[i]
+            kept += 1
+    return kept
+
+
+def components(graph: Rows, alive: Array) -> list[Array]:
+    """The living vertices of each connected component, smallest first."""
+    labels = component_labels(graph, alive)
+    parts = singletons(labels[alive]).transposed(labels.max(initial=-1) + 1)
+    living = np.flatnonzero(alive)
+    return sorted((living[parts.row(i)] for i in range(parts.size)), key=len)
+
+
+@kernel
+def component_labels(graph: Rows, alive: Array) -> Array:
+    labels = np.zeros(len(alive), np.int64) - 1
+    stack = np.zeros(len(alive), np.int64)
+    count = 0
+    for start in range(len(alive)):
+        if alive[start] and labels[start] < 0:
+            labels[start], stack[0], height = count, start, 1
+            while height:
+                height -= 1
+                for u in row(graph, stack[height]):
+                    if alive[u] and labels[u] < 0:
+                        labels[u], stack[height] = count, u
+                        height += 1
+            count += 1
+    return labels

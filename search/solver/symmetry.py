@@ -1,0 +1,89 @@
+"""Automorphisms of a graph. They only guide the search: the checker tests each one that is used."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays.jit import Array, kernel
+from ..arrays.rows import Rows, row
+
+MAX_ELEMENTS = 3000
+MAX_ENTRIES = 2**22
+
+
+@kernel
+def is_automorphism(graph: Rows, image: Array) -> bool:
+    marks = np.zeros(len(image), np.int64)
+    for v in image:
+        if v < 0 or marks[v]:
+            return False
+        marks[v] = -1
+    for v in range(len(image)):
+        for u in row(graph, image[v]):
+            marks[u] = v + 1
+        for u in row(graph, v):
+            if marks[image[u]] != v + 1:
+                return False
+    return True
+
+
+@dataclass(frozen=True)
+class Group:
+    """Permutations, one a row: a whole group or, if that is large, a sample that generates it."""
+
+    elements: Array
+
+    @staticmethod
+    def generated(generators: list[Array] | Array, size: int) -> "Group":
+        most = max(len(generators) + 1, min(MAX_ELEMENTS, MAX_ENTRIES // (size + 1)))
+        known = {p.tobytes(): p for p in np.array([np.arange(size), *generators], np.int32)}
+        rng, misses = np.random.default_rng(0), 0
+        elements = list(known.values())
+        while 1 < len(elements) < most and misses < 10 * min(len(elements), 10):
+            first, second = rng.integers(len(elements), size=2)
+            product = elements[first][elements[second]]
+            misses += 1
+            if known.setdefault(product.tobytes(), product) is product:
+                elements.append(product)
+                misses = 0
+        return Group(np.array(elements))
+
+    def __len__(self) -> int:
+        return len(self.elements)
+
+    def keeping(self, alive: Array) -> "Group":
+        """The elements that map the living vertices to themselves, and their products."""
+        kept = self.elements[alive[self.elements[:, alive]].all(axis=1)]
+        return self if len(kept) == len(self) else Group.generated(kept, len(alive))
+
+    @cached_property
+    def orbits(self) -> Array:
+        """For each vertex, the least vertex of its orbit."""
+        return orbits_of(self.elements)
+
+    def spanning(self) -> Array:
+        """A few elements that have the same orbits as all."""
+        chosen, leaders = self.elements[:0], orbits_of(self.elements[:0])
+        for element in self.elements[::-1]:
+            if (leaders[element] != leaders).any():
+                chosen = np.vstack([chosen, element])
+                leaders = orbits_of(chosen)
+        return chosen
+
+
+@kernel
+def orbits_of(elements: Array) -> Array:
+    size = elements.shape[1]
+    leaders = np.zeros(size, np.int64) - 1
+    stack = np.zeros(size, np.int64)
+    for start in range(size):
+        if leaders[start] < 0:
+            leaders[start], stack[0], height = start, start, 1
+            while height:
+                height -= 1
+                for image in elements[:, stack[height]]:
+                    if leaders[image] < 0:
+                        leaders[image], stack[height] = start, image
+                        height += 1
+    return leaders

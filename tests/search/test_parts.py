@@ -1,0 +1,164 @@
+"""The search's building blocks, each against networkx or HiGHS on seeded random graphs."""
+
+from itertools import combinations, islice
+
+import highspy
+import networkx as nx
+import numpy as np
+import pytest
+from dupcodes.search.arrays.rows import of_lists
+from dupcodes.search.solver.cuts import packing
+from dupcodes.search.solver.cuts.branch_and_cut import branch_and_cut
+from dupcodes.search.solver.cuts.lifting import odd_cycle
+from dupcodes.search.solver.cuts.relaxation import Relaxation
+from dupcodes.search.solver.exhaustive.clique_search import clique_search
+from dupcodes.search.solver.external.process import external_search
+from dupcodes.search.solver.facts import as_rows
+from dupcodes.search.solver.incumbent import Incumbent
+from dupcodes.search.solver.local.annealing import anneal
+from dupcodes.search.solver.merging import merged
+from dupcodes.search.solver.reductions import components, dominations
+from dupcodes.search.solver.subproblems import Subproblem
+from dupcodes.search.solver.symmetry import Group, is_automorphism
+
+SEEDS = range(12)
+
+
+def random_graph(seed, size=30):
+    return nx.gnp_random_graph(size, 0.08 + 0.04 * (seed % 8), seed=seed)
+
+
+def as_table(graph):
+    return of_lists([sorted(graph[v]) for v in range(len(graph))])
+
+
+def alpha(graph):
+    return nx.max_weight_clique(nx.complement(graph), weight=None)[1]
+
+
+def independent(graph, vertices):
+    return not graph.subgraph(np.asarray(vertices).tolist()).edges
+
+
+def outcome(task):
+    try:
+        while True:
+            next(task)
+    except StopIteration as end:
+        return end.value
+
+
+def incumbent_of(graph, symmetries=()):
+    size = len(graph)
+    return Incumbent(as_table(graph), Group.generated(list(symmetries), size), np.arange(size))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_domination_keeps_the_optimum_and_leaves_nothing(seed):
+    graph, alive = random_graph(seed), np.ones(30, bool)
+    dominations(as_table(graph), alive)
+    rest = graph.subgraph(np.flatnonzero(alive).tolist())
+    assert alpha(rest) == alpha(graph)
+    assert not any({u, *rest[u]} <= {v, *rest[v]} for v in rest for u in rest[v])
+    found = {frozenset(part.tolist()) for part in components(as_table(graph), alive)}
+    assert found == set(map(frozenset, nx.connected_components(rest)))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_merging_is_exact(seed):
+    graph = random_graph(seed, 40)
+    first, second = (nx.maximal_independent_set(graph, seed=seed + i) for i in (0, 100))
+    best = merged(as_table(graph), np.array(first), np.array(second))
+    assert independent(graph, best)
+    assert len(best) == alpha(graph.subgraph(first + second))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_annealing_finds_the_heaviest_set_of_a_small_graph(seed):
+    graph, rng = random_graph(seed, 20), np.random.default_rng(seed)
+    weights, start = rng.integers(1, 4, 20), np.zeros(0, np.int64)
+    found = outcome(anneal(as_table(graph), weights, start, np.linspace(2, 0.3, 4000), rng))
+    complement = nx.complement(graph)
+    nx.set_node_attributes(complement, dict(enumerate(weights.tolist())), "weight")
+    assert independent(graph, found)
+    assert weights[found].sum() == nx.max_weight_clique(complement)[1]
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_lp_bound_is_true_and_close(seed):
+    cliques = list(nx.find_cliques(random_graph(seed)))
+    highs = highspy.Highs()
+    highs.silent()
+    x = highs.addVariables(30, lb=0, ub=1)
+    highs.addConstrs(sum(x[v] for v in clique) <= 1 for clique in cliques)
+    highs.maximize(sum(x))
+    exact, ones = highs.getObjectiveValue(), np.ones(len(cliques))
+    arguments = of_lists(cliques), ones, np.ones(30), np.zeros(30), 0 * ones
+    solution = outcome(packing.solve(*arguments, enough=exact, steps=5000))
+    assert exact - 1e-6 <= solution.bound <= exact + 0.03
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_every_cut_is_valid(seed):
+    graph = nx.random_regular_graph(4 + seed, 36, seed=seed)
+    part = Subproblem.whole(as_table(graph), Group.generated([], 36))
+    relaxation = Relaxation(part, np.ones(36), np.random.default_rng(seed))
+    for _ in range(3):
+        outcome(relaxation.add_cliques())
+        outcome(relaxation.solve(0, 500))
+    outcome(relaxation.add_lifted(20))
+    rows, limits = as_rows(relaxation.facts)
+    assert limits.max() > 1
+    assert all(alpha(graph.subgraph(row)) <= b for row, b in zip(rows.lists(), limits, strict=True))
+
+
+def test_an_odd_cycle_may_close_at_the_seed_itself():
+    """With tight edges, the noise now and then lets the seed be the first vertex met twice."""
+    rng, triangle = np.random.default_rng(0), as_table(nx.complete_graph(3))
+    walks = (odd_cycle(triangle, np.full(3, 0.5), 0, rng)[0] for _ in range(3000))
+    assert {frozenset(walk.tolist()) for walk in walks} == {frozenset(range(3))}
+
+
+BACK_ENDS = {
+    "cuts": lambda incumbent: branch_and_cut(incumbent, np.random.default_rng(0)),
+    "clique": clique_search,
+    "sat": lambda incumbent: external_search(incumbent, "sat", 0),
+    "ilp": lambda incumbent: external_search(incumbent, "ilp", 0),
+}
+
+
+@pytest.mark.parametrize("name", BACK_ENDS)
+@pytest.mark.parametrize("seed", [1, 6])
+def test_each_back_end_alone_finds_and_bounds_the_optimum(name, seed):
+    graph = random_graph(seed, 45)
+    incumbent = incumbent_of(graph)
+    incumbent.best = incumbent.best[:1]
+    outcome(BACK_ENDS[name](incumbent))
+    assert independent(graph, incumbent.best)
+    assert incumbent.lower == incumbent.upper == alpha(graph)
+
+
+def test_a_claim_that_a_set_contradicts_is_ignored():
+    incumbent = incumbent_of(nx.cycle_graph(7))
+    incumbent.offer_claim(2, "sat")
+    assert (incumbent.lower, incumbent.upper) == (3, 7)
+
+
+def test_a_solver_that_dies_leaves_a_notice():
+    incumbent = incumbent_of(nx.cycle_graph(7))
+    list(islice(external_search(incumbent, "no_such_solver", 0), 10_000))
+    assert "died" in incumbent.notices[0]
+    assert incumbent.upper == 7
+
+
+def test_groups():
+    ring = np.arange(6)
+    turn, mirror = np.roll(ring, 1), ring[::-1].copy()
+    table = as_table(nx.cycle_graph(6))
+    assert is_automorphism(table, turn.astype(np.int32))
+    assert not is_automorphism(table, np.array([1, 0, 2, 3, 4, 5], np.int32))
+    assert not is_automorphism(table, np.array([0, 1, 0, 1, 0, 1], np.int32))
+    group = Group.generated([turn, mirror], 6)
+    assert len(group) == 12
+    assert all(not np.array_equal(*pair) for pair in combinations(group.elements, 2))
+    assert group.keeping(ring != 0).orbits.tolist() == [0, 1, 2, 3, 2, 1]
