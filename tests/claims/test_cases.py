@@ -9,12 +9,12 @@ from dupcodes.channel.events import cone, error_events
 from dupcodes.claims import CLAIMS, all_words, ambiguous_errors, check, single_errors
 from dupcodes.claims.cases import RootCase
 from dupcodes.claims.claim import Meter
-from dupcodes.claims.encoder import EncodedCase
-from dupcodes.claims.foundations import DeepCase
-from dupcodes.claims.notation import is_switch
+from dupcodes.claims.paper.encoder import EncodedCase
+from dupcodes.claims.paper.foundations import DeepCase
+from dupcodes.claims.paper.notation import is_switch
+from dupcodes.claims.paper.rates import CountCase
+from dupcodes.claims.paper.spheres import SphereCase
 from dupcodes.claims.reach import struck_roots
-from dupcodes.claims.sizes import CountCase
-from dupcodes.claims.spheres import SphereCase
 
 
 @pytest.mark.parametrize("error", ["noisy-duplication", "substitution"])

@@ -5,23 +5,22 @@ from fractions import Fraction
 
 import pytest
 from dupcodes.channel import cone, mu, root, substitute
-from dupcodes.claims import (
-    CLAIMS,
-    ambiguity,
-    check,
-    cones,
-    correction,
-    detection,
-    encoder,
-    examples,
-    foundations,
-    sizes,
-    spheres,
-    stored_report,
-)
+from dupcodes.claims import CLAIMS, check, stored_report
 from dupcodes.claims.classes import largest_class
 from dupcodes.claims.grid import GRIDS
-from dupcodes.claims.notation import distance
+from dupcodes.claims.paper import (
+    ambiguity,
+    cones,
+    correction,
+    encoder,
+    foundations,
+    moments,
+    rates,
+    restricted,
+    spheres,
+    unrestricted,
+)
+from dupcodes.claims.paper.notation import distance
 from dupcodes.codes.switches import switch_modulus
 
 
@@ -48,7 +47,7 @@ def last_check_dropped(modulus):
     def spoil(classifier):
         return lambda name, q, k, n: lambda x: classifier(name, q, k, n)(x) // modulus(q, k, n)
 
-    return patched(detection, "classifier", spoil)
+    return patched(restricted, "classifier", spoil)
 
 
 def shallower(shallow_model, depth):
@@ -73,7 +72,7 @@ def mod_two(checks):
 
 RLL_FOR_W = patched(correction, "in_w", lambda _: lambda tail, *, k: mu(tail, k=k) == tail)
 PRINTED = fields(cases=CLAIMS["theorem-17"].cases)
-ONE_POWER_TOO_MANY = fields(holds=lambda c: sizes.growth_at_most(c, c.k))
+ONE_POWER_TOO_MANY = fields(holds=lambda c: rates.growth_at_most(c, c.k))
 
 VARIANTS = {
     "theorem-1: the heads do not matter": fields(
@@ -99,33 +98,33 @@ VARIANTS = {
         ambiguity, "condition", lambda f: lambda c: f(c).replace("neither", "C.2")
     ),
     "table-1: columns swapped": patched(
-        examples, "TABLE", lambda table: {"C.1": table["C.2"], "C.2": table["C.1"]}
+        ambiguity, "TABLE", lambda table: {"C.1": table["C.2"], "C.2": table["C.1"]}
     ),
     "lemma-9: one less": patched(spheres, "lemma_9_bound", lambda f: lambda c: f(c) - 1),
     "anchor-9-repaired: the first": patched(
-        ambiguity, "after_anchor", lambda f: lambda c: f(c)[::-1]
+        spheres, "after_anchor", lambda f: lambda c: f(c)[::-1]
     ),
     "lemma-10: three quarters": patched(spheres, "lemma_10_bound", times(Fraction(3, 4))),
     "theorem-11: a larger lower bound": patched(spheres, "greedy_size", times(Fraction(1, 6))),
     "theorem-11: a smaller M": patched(spheres, "duplication_optimum", times(Fraction(9, 10))),
     "gv-step-repaired: a smaller L": patched(spheres, "lemma_10_bound", times(Fraction(3, 4))),
     "gv-step-repaired: a larger promise": patched(spheres, "duplication_optimum", times(2)),
-    "theorem-13: a smaller modulus": patched(detection, "switch_checks", mod_two),
-    "lemma-14-repaired: no k-switch": patched(ambiguity, "switches", lambda _: lambda c: False),
+    "theorem-13: a smaller modulus": patched(restricted, "switch_checks", mod_two),
+    "lemma-14-repaired: no k-switch": patched(restricted, "switches", lambda _: lambda c: False),
     "theorem-15: one check": last_check_dropped(lambda q, k, n: switch_modulus(k)),
-    "corollary-16: four times the bound": patched(sizes, "duplication_optimum", times(4)),
+    "corollary-16: four times the bound": patched(restricted, "duplication_optimum", times(4)),
     "theorem-17-repaired: as printed": PRINTED,
     "subcode-17-repaired: as printed": PRINTED,
     "remark-k1-1s-repaired: a smaller modulus": fields(
         holds=lambda c: sum(c.roots[0]) % 2 != sum(c.roots[1]) % 2
     ),
-    "lemma-21: from distance 2": fields(given=lambda c: ambiguity.derivative_distance(c) >= 2),
+    "lemma-21: from distance 2": fields(given=lambda c: unrestricted.derivative_distance(c) >= 2),
     "theorem-22: no syndrome": last_check_dropped(
-        lambda q, k, n: q ** detection.check_symbols(q=q, n=n)
+        lambda q, k, n: q ** unrestricted.check_symbols(q=q, n=n)
     ),
-    "theorem-22-size: twice the bound": patched(detection, "irreducible_count", times(2)),
+    "theorem-22-size: twice the bound": patched(unrestricted, "irreducible_count", times(2)),
     "example-23: one letter misprinted": patched(
-        examples, "EXAMPLE", lambda printed: (*printed[:-1], "111000101001")
+        correction, "EXAMPLE", lambda printed: (*printed[:-1], "111000101001")
     ),
     "lemma-24: RLL for W": RLL_FOR_W,
     "step-24-repaired: RLL for W": RLL_FOR_W,
@@ -144,7 +143,7 @@ VARIANTS = {
         holds=lambda c: c.w**c.k * c.q**c.n >= c.q ** (c.n * c.k) * (c.q - 1) ** c.n
     ),
     "theorem-28: no o(1)": fields(
-        holds=lambda c: sizes.within_lemma_27(c, largest_class("theorem-26", c))
+        holds=lambda c: rates.within_lemma_27(c, largest_class("theorem-26", c))
     ),
     "encoder-28-repaired: no Hamming code": patched(
         encoder, "construction", lambda _: lambda name, q, k, n: correction.w_words(q, k, n)
@@ -154,7 +153,7 @@ VARIANTS = {
     "redundancy-17-repaired: 3k symbols": fields(
         holds=lambda c: c.m <= 2 * c.q ** (3 * c.k) * c.construction_3
     ),
-    "ambiguous-1s: no k-switch": patched(ambiguity, "switches", lambda _: lambda c: False),
+    "ambiguous-1s: no k-switch": patched(moments, "switches", lambda _: lambda c: False),
     "parity-moment: no moment": last_check_dropped(lambda q, k, n: k),
     "weight-moment: no moment": last_check_dropped(lambda q, k, n: k),
     "ball-depth: one before a substitution": shallower("1s-detect", 1),

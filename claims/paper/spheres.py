@@ -1,19 +1,26 @@
-"""The Gilbert-Varshamov argument: Lemmas 9 and 10, and Theorem 11."""
+"""Section III-B, Lemmas 9 and 10 and Theorem 11: the Gilbert-Varshamov argument."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
-from ..channel import Word, cone, root
-from ..channel.models import MODELS
-from ..codes.bounds import duplication_optimum, irreducible_count
-from .ambiguity import AMBIGUOUS_1ND
-from .cases import WordCase, irreducible_sources, rivals, source_words, subject
-from .claim import Case, Cases, Claim, Meter
-from .notation import weight
+from ...channel import Word, cone, is_irreducible, root
+from ...channel.models import MODELS
+from ...codes.bounds import duplication_optimum, irreducible_count
+from ..cases import ErrorCase, WordCase, irreducible_sources, rivals, source_words, subject
+from ..claim import Case, Cases, Claim, Meter
+from .ambiguity import AMBIGUOUS_1ND, NOISY_DUPLICATIONS, condition, in_lemma_8
+from .notation import leading_zeros, weight
 
 MODEL = MODELS["1nd-detect"]
+
+
+def after_anchor(c: ErrorCase) -> list[int]:
+    """The non-zeros among the k positions after Lemma 9's anchor, as offsets from the error."""
+    z = c.tail_of(c.before)[c.position - c.k :]
+    anchor = leading_zeros(z)
+    return [i for i, letter in enumerate(z) if letter and anchor < i <= anchor + c.k]
 
 
 @dataclass
@@ -111,6 +118,24 @@ LEMMA_9 = Claim(
     lambda c: 1 + len(c.rivals) <= lemma_9_bound(c),
     where=lambda q, k, n: n >= 2 * k >= 4,
     hypotheses="n >= 2k >= 4",
+)
+
+ANCHOR_9 = Claim(
+    "anchor-9",
+    "In the proof of Lemma 9: under C.1, the k positions after the anchor hold one non-zero.",
+    NOISY_DUPLICATIONS,
+    lambda c: len(after_anchor(c)) == 1,
+    where=lambda q, k, n: n >= 2 * k >= 4,
+    given=lambda c: in_lemma_8(c) and is_irreducible(c.word, k=c.k) and condition(c) == "C.1",
+    hypotheses="n >= 2k >= 4; an irreducible word; the error meets C.1",
+    detail=lambda c: f"{len(after_anchor(c))} non-zeros follow the anchor",
+)
+
+ANCHOR_9_REPAIRED = replace(
+    ANCHOR_9,
+    id="anchor-9-repaired",
+    statement="Under C.1, b' is the last non-zero in the k positions after the anchor.",
+    holds=lambda c: after_anchor(c)[-1] == c.k,
 )
 
 LEMMA_10 = Claim(

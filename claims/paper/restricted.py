@@ -1,22 +1,36 @@
-"""The detecting codes: Theorems 13, 15, 17 and 22, and the two moment families."""
+"""Section III-C, Theorems 13 to 17: codes that detect a noisy duplication."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 
-from ..channel import Word, is_irreducible, substitute, words
-from ..channel.events import Trace
-from ..channel.models import MODELS
-from ..codes import Code, construction
-from ..codes.bounds import irreducible_count
-from ..codes.hamming import check_symbols
-from ..codes.switches import switch_checks, switch_modulus
-from ..formats.words import format_word
-from .ambiguity import AMBIGUOUS_1ND, AMBIGUOUS_1S
-from .cases import RootCase, WordCase, rivals, source_count
-from .claim import Case, Cases, Claim, Meter
-from .classes import COUNTED_CELLS, classifier, is_prime_power, largest_class
-from .notation import switched
+from ...channel import Word, is_irreducible, substitute, words
+from ...channel.events import Trace
+from ...channel.models import MODELS
+from ...codes import Code, construction
+from ...codes.bounds import duplication_optimum
+from ...codes.switches import switch_checks
+from ...formats.words import format_word
+from ..cases import RootCase, WordCase, rivals, source_count
+from ..claim import Cases, Claim, Meter
+from ..classes import COUNTED_CELLS, classifier, largest_class
+from .ambiguity import AMBIGUOUS_1ND
+from .notation import is_switch, switched
+
+
+def zero_gap(c: RootCase) -> int:
+    return abs(c.tail.count(0) - c.root_tail.count(0))
+
+
+def switches(c: RootCase) -> bool:
+    return is_switch(c.tail, c.root_tail, k=c.k)
+
+
+def raises_zeros(c: RootCase) -> bool:
+    """Whether one zero, or two that are k apart, became non-zero, and no new zero appeared."""
+    moves = [(i, a) for i, a in enumerate(c.tail) if bool(a) != bool(c.root_tail[i])]
+    offsets = [i - moves[0][0] for i, _ in moves]
+    return offsets in ([0], [0, c.k]) and not any(a for _, a in moves)
 
 
 @dataclass
@@ -65,12 +79,6 @@ def leaves_its_class(name: str) -> Callable[[RootCase], bool]:
     return holds
 
 
-def meets_theorem_22(c: Case, size: int) -> bool:
-    classes = c.q ** check_symbols(q=c.q, n=c.n) * switch_modulus(c.k) ** 2
-    enough = size * classes >= irreducible_count(q=c.q, k=c.k, n=c.n)
-    return bool(enough and classes <= c.q * (c.n * (c.q - 1) + 1) * (c.k + 1) ** 2)
-
-
 THEOREM_13 = Claim(
     "theorem-13",
     "Every class of Construction 1 detects a k-switch, and a zero made non-zero.",
@@ -85,11 +93,46 @@ THEOREM_13 = Claim(
     tally=lambda c: c.kind,
 )
 
+LEMMA_14 = Claim(
+    "lemma-14",
+    "After an ambiguous noisy duplication, the tails of the two roots differ by a k-switch, or "
+    "their numbers of zeros differ by one.",
+    AMBIGUOUS_1ND,
+    lambda c: zero_gap(c) == 1 or switches(c),
+    where=lambda q, k, n: k >= 2,
+    hypotheses="k >= 2",
+    detail=lambda c: f"the numbers of zeros differ by {zero_gap(c)}",
+)
+
+
+LEMMA_14_REPAIRED = replace(
+    LEMMA_14,
+    id="lemma-14-repaired",
+    statement="After an ambiguous noisy duplication, the tails differ by a k-switch, or their "
+    "numbers of zeros differ by one or two: one zero, or two zeros k apart, became non-zero.",
+    holds=lambda c: raises_zeros(c) or switches(c),
+    tally=lambda c: f"{zero_gap(c)} made non-zero" if zero_gap(c) else "k-switch",
+)
+
 THEOREM_15 = Claim(
     "theorem-15",
     "Every class of Construction 2 is 1ND-detecting.",
     AMBIGUOUS_1ND,
     leaves_its_class("construction-2"),
+)
+
+
+COROLLARY_16 = Claim(
+    "corollary-16",
+    "A_1ND >= M/(2(k+1)^2).",
+    COUNTED_CELLS,
+    lambda c: (
+        2 * (c.k + 1) ** 2 * largest_class("construction-2", c)
+        >= duplication_optimum(q=c.q, k=c.k, n=c.n)
+    ),
+    where=lambda q, k, n: k >= 2,
+    hypotheses="k >= 2",
+    finite_part="The largest class of Construction 2 shows it, given theorem-15.",
 )
 
 THEOREM_17 = Claim(
@@ -126,37 +169,4 @@ SUBCODE_17_REPAIRED = replace(
     id="subcode-17-repaired",
     statement="The repaired Construction 3 lies in the class (0, 0) of Construction 2.",
     cases=THEOREM_17_REPAIRED.cases,
-)
-
-THEOREM_22 = Claim(
-    "theorem-22",
-    "Every class of Construction 4, over the field of q elements, is 1S-detecting.",
-    AMBIGUOUS_1S,
-    leaves_its_class("construction-4"),
-    where=lambda q, k, n: k >= 2 and is_prime_power(q),
-    hypotheses="k >= 2; q a prime power",
-)
-
-THEOREM_22_SIZE = Claim(
-    "theorem-22-size",
-    "A class of Construction 4 has at least |Irr(n)|/(q^r p^2) words, and q^r p^2 is at most "
-    "q(n(q-1)+1)(k+1)^2.",
-    COUNTED_CELLS,
-    lambda c: meets_theorem_22(c, largest_class("construction-4", c)),
-    where=THEOREM_22.where,
-    hypotheses=THEOREM_22.hypotheses,
-)
-
-PARITY_MOMENT = Claim(
-    "parity-moment",
-    "The irreducible words with a fixed letter sum mod q and moment mod k are 1S-detecting.",
-    AMBIGUOUS_1S,
-    leaves_its_class("parity-moment"),
-)
-
-WEIGHT_MOMENT = Claim(
-    "weight-moment",
-    "The irreducible words whose tail has a fixed weight mod 3 and moment mod k are 1ND-detecting.",
-    AMBIGUOUS_1ND,
-    leaves_its_class("weight-moment"),
 )

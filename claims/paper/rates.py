@@ -1,14 +1,14 @@
-"""Statements about sizes, redundancies and rates. Logarithms are cleared, so all is exact."""
+"""Sections V-B and VI: redundancies and rates. Logarithms are cleared, so all is exact."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ..channel import root, words
-from ..codes.bounds import duplication_optimum, irreducible_count, w_count
-from ..codes.hamming import check_symbols
-from .cases import all_cells, irreducible_sources, source_words
-from .claim import Case, Cases, Claim
-from .classes import COUNTED_CELLS, is_prime_power, largest_class
+from ...channel import root, words
+from ...codes.bounds import duplication_optimum, irreducible_count, w_count
+from ...codes.hamming import check_symbols
+from ..cases import all_cells, irreducible_sources, source_words
+from ..claim import Case, Cases, Claim
+from ..classes import COUNTED_CELLS, is_prime_power, largest_class
 from .notation import in_w
 
 MAX_RECOUNTED = 2**17  # words
@@ -70,19 +70,6 @@ def growth_at_most(c: Case, exponent: int) -> bool:
     y = c.q * (1 - Fraction(c.q - 1, c.q**exponent))
     return y**c.k >= (c.q - 1) * sum(y**j for j in range(c.k))
 
-
-COROLLARY_16 = Claim(
-    "corollary-16",
-    "A_1ND >= M/(2(k+1)^2).",
-    COUNTED_CELLS,
-    lambda c: (
-        2 * (c.k + 1) ** 2 * largest_class("construction-2", c)
-        >= duplication_optimum(q=c.q, k=c.k, n=c.n)
-    ),
-    where=lambda q, k, n: k >= 2,
-    hypotheses="k >= 2",
-    finite_part="The largest class of Construction 2 shows it, given theorem-15.",
-)
 
 LEMMA_27 = Claim(
     "lemma-27",

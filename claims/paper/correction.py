@@ -1,25 +1,49 @@
-"""Why a code in W corrects a substitution: Lemmas 24 and 25, and Theorem 26 with its decoder."""
+"""Section V-A, Example 23 to Theorem 26: why a code in W should correct a substitution."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
-from ..channel import Word, antiderivative, cone, derivative, explain, words
-from ..channel.events import Trace
-from ..channel.models import MODELS
-from ..codes.catalogue import family_named
-from ..formats.words import format_word
-from .ambiguity import SUBSTITUTIONS
-from .cases import ErrorCase, RootCase, WordCase, event_count, source_count, source_words, subject
-from .claim import Case, Cases, Claim, Meter
-from .classes import classifier, is_prime_power
+from ...channel import Word, antiderivative, cone, derivative, explain, mu, words
+from ...channel.events import Trace
+from ...channel.models import MODELS
+from ...codes.catalogue import family_named
+from ...formats.words import format_word, parse_word
+from ..cases import (
+    ErrorCase,
+    RootCase,
+    WordCase,
+    all_cells,
+    event_count,
+    source_count,
+    source_words,
+    subject,
+)
+from ..claim import Case, Cases, Claim, Meter
+from ..classes import classifier, is_prime_power
+from ..reach import struck_roots
 from .notation import add_epsilon, cut, distance, in_w, windows
-from .reach import struck_roots
+from .unrestricted import SUBSTITUTIONS
+
+# u and v, the words whose derivatives they are, and the derivative that both reach.
+EXAMPLE = ("111010111", "111101010", "111101010", "111010000", "111000101000")
 
 MODEL = MODELS["1s-correct"]
 REMOVAL_DEPTH = 3
 W_WORD = f"{subject('word')} and tail in W"
+
+
+def example_is_right(c: Case, printed: Sequence[str]) -> bool:
+    q, k = c.q, c.k
+    u, v, x, y, met = (parse_word(text, q=q) for text in printed)
+    received = antiderivative(met, q=q, k=k)
+    return (
+        (derivative(x, q=q, k=k), derivative(y, q=q, k=k)) == (u, v)
+        and (mu(u, k=k), mu(v, k=k)) == (u, v)
+        and distance(x, y) == 4
+        and all(received in cone(word, "1s-correct", q=q, k=k, depth=1) for word in (x, y))
+    )
 
 
 def w_words(q: int, k: int, n: int, zero_head: bool = True) -> Iterator[Word]:
@@ -139,6 +163,25 @@ def growth(c: RootCase) -> str:
     return f"root of length n + {(len(c.root) - c.n) // c.k}k"
 
 
+def carried(c: RootCase, start: int) -> Word:
+    """The root after Lemma 25's step on the window of weight 1 at `start` in its tail."""
+    derived, first = c.root[: c.k] + c.root_tail, c.k + start
+    j = next(j for j in range(first, first + c.k) if derived[j])
+    mended = add_epsilon(derived, j, -derived[j], q=c.q, k=c.k)
+    return antiderivative(cut(mended, first, k=c.k), q=c.q, k=c.k)
+
+
+EXAMPLE_23 = Claim(
+    "example-23",
+    "The two words of Example 23 are irreducible and at Hamming distance 4, yet one duplication "
+    "and one substitution take both to the same word.",
+    all_cells(),
+    lambda c: example_is_right(c, EXAMPLE),
+    where=lambda q, k, n: (q, k, n) == (2, 3, 9),
+    hypotheses="q = 2, k = 3, n = 9",
+)
+
+
 LEMMA_24 = Claim(
     "lemma-24",
     "If a word's tail is in W, removing k zeros in a row from the tail of a descendant with at "
@@ -238,14 +281,6 @@ WINDOW_26 = replace(
     hypotheses="n >= 2k >= 4; the root has length n + k",
     detail=lambda c: "whichever window is cut, at least two letters are wrong",
 )
-
-
-def carried(c: RootCase, start: int) -> Word:
-    """The root after Lemma 25's step on the window of weight 1 at `start` in its tail."""
-    derived, first = c.root[: c.k] + c.root_tail, c.k + start
-    j = next(j for j in range(first, first + c.k) if derived[j])
-    mended = add_epsilon(derived, j, -derived[j], q=c.q, k=c.k)
-    return antiderivative(cut(mended, first, k=c.k), q=c.q, k=c.k)
 
 
 WINDOW_26_REPAIRED = replace(

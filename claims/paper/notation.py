@@ -1,6 +1,6 @@
 """The paper's small definitions, as the claims need them."""
 
-from ..channel import Word
+from ...channel import Word
 
 
 def weight(word: Word) -> int:

@@ -1,13 +1,13 @@
-"""The facts that this package's own checkers rest on."""
+"""Past the paper: the facts that this package's own checkers rest on."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from ..channel import Word, ball, cone, root
-from ..channel.models import MODELS
-from .cases import WordCase, all_words, event_count, source_count, source_words, subject
-from .claim import Cases, Claim, Meter
-from .reach import struck_roots
+from ...channel import Word, ball, cone, root
+from ...channel.models import MODELS
+from ..cases import WordCase, all_words, event_count, source_count, source_words, subject
+from ..claim import Cases, Claim, Meter
+from ..reach import struck_roots
 
 ERROR_MODELS = ("1nd-detect", "1s-detect")
 DEEP = 4

@@ -1,21 +1,21 @@
-"""The encoder in the proof of Theorem 28."""
+"""Section V-B: the encoder in the proof of Theorem 28."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations_with_replacement
 
-from ..channel import Word, antiderivative, derivative, words
-from ..channel.models import MODELS
-from ..codes import construction
-from ..codes.bounds import w_count
-from ..codes.fields import Field, prime_power
-from ..codes.hamming import Hamming
-from ..formats.words import format_word
-from ..verify.codes import check_code
-from .cases import event_count
-from .claim import Case, Cases, Claim, Meter
+from ...channel import Word, antiderivative, derivative, words
+from ...channel.models import MODELS
+from ...codes import construction
+from ...codes.bounds import w_count
+from ...codes.fields import Field, prime_power
+from ...codes.hamming import Hamming
+from ...formats.words import format_word
+from ...verify.codes import check_code
+from ..cases import event_count
+from ..claim import Case, Cases, Claim, Meter
 from .notation import in_w, weight
-from .sizes import THEOREM_28, hamming_length, stated_r
+from .rates import THEOREM_28, hamming_length, stated_r
 
 
 @dataclass

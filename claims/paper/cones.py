@@ -1,15 +1,18 @@
-"""Theorem 1 and Lemmas 3, 4 and 19: cones meet where roots do. The cones are walked literally."""
+"""Sections II and III-A, Theorem 1 and Lemmas 3 and 4: cones meet where roots do.
+
+The cones are walked literally.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
 
-from ..channel import Word, ball, cone, root, words
-from ..channel.events import Trace
-from ..channel.models import model_named
-from .cases import WordCase, event_count, source_count, source_words, subject
-from .claim import Cases, Claim, Meter
+from ...channel import Word, ball, cone, root, words
+from ...channel.events import Trace
+from ...channel.models import model_named
+from ..cases import WordCase, event_count, source_count, source_words, subject
+from ..claim import Cases, Claim, Meter
 
 MAX_PAIRS_COST = 20_000_000  # lower than elsewhere, because all the cones of a cell stay in memory
 
@@ -110,4 +113,3 @@ LEMMA_3 = Claim(
 )
 
 LEMMA_4 = detection_by_roots("lemma-4", "1ND", NOISY_PAIRS)
-LEMMA_19 = detection_by_roots("lemma-19", "1S", pairs("1s-detect", deep_enough))
