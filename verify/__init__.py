@@ -1,6 +1,19 @@
-"""The trusted checkers: one for codes (lower bounds), one for certificates (upper bounds)."""
+"""The trusted checkers: of codes, of certificates, and of statements about every length."""
 
+from .automata import Budget
 from .certificates import Verdict, replay
 from .codes import CodeCheck, Conflict, check_code
+from .decision import Conflicts, Decision, Monitor, equal_sums
 
-__all__ = ["CodeCheck", "Conflict", "Verdict", "check_code", "replay"]
+__all__ = [
+    "Budget",
+    "CodeCheck",
+    "Conflict",
+    "Conflicts",
+    "Decision",
+    "Monitor",
+    "Verdict",
+    "check_code",
+    "equal_sums",
+    "replay",
+]
