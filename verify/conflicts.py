@@ -86,9 +86,7 @@ class ConflictRules:
             x_lead, y_lead = x_marks[len(y_marks) :], y_marks[len(x_marks) :]
             if head and (x_lead or y_lead):
                 continue
-            # With no error left, a letter's mark that is matched late leaves unequal lengths.
-            late = (x_lead and x.ends_in_mark) or (y_lead and y.ends_in_mark)
-            if late and x.side.error == y.side.error == OVER:
+            if (x_lead and self.too_late(x, y)) or (y_lead and self.too_late(y, x)):
                 continue
             leads = x_lead.translate(self.advance), y_lead.translate(self.advance)
             distinct = differ or x.letter != y.letter
@@ -100,6 +98,16 @@ class ConflictRules:
         endings = {first_lead + marks for _, marks in self.in_gap(first.error)}
         equal = any(second_lead + marks in endings for _, marks in self.in_gap(second.error))
         return differ and not head and equal
+
+    def too_late(self, ahead: Move, behind: Move) -> bool:
+        """Whether the mark of this letter can only be matched beyond the end of both errors.
+
+        What follows the two marks would then be equal, but not equally long. Dropping such
+        states only saves time.
+        """
+        error = behind.side.error
+        can_match = error == TO_COME or error[:1] == (self.k - 1,)
+        return ahead.ends_in_mark and ahead.side.error == OVER and not can_match
 
     def matching(
         self, side: Side, in_head: bool, lead: Marks, other_lead: Marks
