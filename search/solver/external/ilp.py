@@ -1,7 +1,6 @@
 """The `ilp` back end: HiGHS on the maximal cliques."""
 
 import math
-from collections.abc import Callable
 from itertools import combinations
 from typing import Any
 
@@ -11,6 +10,7 @@ import numpy as np
 
 from ...arrays.jit import Array
 from ...arrays.rows import Rows, of_lists
+from .process import Report
 
 MAX_CLIQUE_ITEMS = 300_000
 TOLERANCE = 1e-3
@@ -30,7 +30,7 @@ def clique_rows(graph: Rows) -> Rows:
     return of_lists([*cliques, *uncovered.edges])
 
 
-def solve(graph: Rows, start: Array, seed: int, report: Callable[[int, list[int]], None]) -> None:
+def solve(graph: Rows, start: Array, seed: int, report: Report) -> None:
     rows, size = clique_rows(graph), graph.size
     everything, ones = np.arange(size, dtype=np.int32), np.ones(size)
     highs = highspy.Highs()

@@ -1,15 +1,11 @@
 """The `sat` back end: core-guided MaxSAT, by PySAT's RC2."""
 
-from collections.abc import Callable
-
 from pysat.examples.rc2 import RC2
 from pysat.formula import WCNF
 
 from ...arrays.jit import Array
 from ...arrays.rows import Rows
-
-# Takes an upper bound, and an independent set that may be empty.
-Report = Callable[[int, list[int]], None]
+from .process import Report
 
 
 def solve(graph: Rows, start: Array, seed: int, report: Report) -> None:
@@ -27,6 +23,6 @@ def solve(graph: Rows, start: Array, seed: int, report: Report) -> None:
             report(graph.size - solver.cost, [])
 
         solver.process_core = process_and_report
-        # Nothing interrupts it, but expecting that releases the GIL for the worker's watcher.
+        # Nothing interrupts it, but expecting that releases the GIL for `end_with_parent`.
         model = solver.compute(expect_interrupt=True)
         report(graph.size - solver.cost, [literal - 1 for literal in model if literal > 0])
