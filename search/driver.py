@@ -2,7 +2,6 @@
 
 import math
 import threading
-import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future, wait
@@ -16,10 +15,10 @@ from ..channel.errors import require_at_least
 from ..formats.certificate import Certificate, UserGraph, encode_certificate
 from ..formats.host import usable_cores
 from ..verify import Verdict
-from .arrays.jit import Array
+from .arrays.jit import Array, clock
 from .results import Interrupted, Result
 from .solver.instance import Instance
-from .solver.portfolio import SOLVERS, compile_kernels, solve_component
+from .solver.portfolio import SOLVERS, solve_component
 
 T = TypeVar("T")
 
@@ -118,9 +117,6 @@ class Run:
 
     def complete(self) -> Result:
         self.instance = instance = self.question.build(self.threads)
-        if instance.incumbents:
-            self.stage = "loading the kernels (the first run compiles them)"
-            compile_kernels()
         self.stage = "searching"
         with self.solving:
             self.solve(instance)
@@ -134,11 +130,11 @@ class Run:
 
     def solve(self, instance: Instance) -> None:
         """A hard component leaves most of the time to the rest, and gets back what they spare."""
-        started, settings = time.monotonic(), self.settings
+        started, settings = clock(), self.settings
         for seed in settings.seed, settings.seed + 1:
             incumbents = [b for b in instance.incumbents if b.lower < b.upper and not b.notices]
             for done, incumbent in enumerate(incumbents):
-                now, shares = time.monotonic(), min(len(incumbents) - done, 3)
+                now, shares = clock(), min(len(incumbents) - done, 3)
                 deadline = now + (started + settings.time_limit - now) / shares
                 try:
                     solve_component(
@@ -146,7 +142,7 @@ class Run:
                     )
                 except MemoryError:
                     incumbent.notices.append("the search ran out of memory")
-                self.seconds = time.monotonic() - started
+                self.seconds = clock() - started
 
     def unchecked(self, instance: Instance) -> Result:
         """The best code, with the bound from the first partition into cliques."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .jit import Array, kernel
+from .jit import Array, light_kernel
 from .rows import Rows, of_lengths, row
 
 
@@ -15,7 +15,7 @@ def composed(first: Rows, second: Rows) -> Rows:
     return graph.transposed(graph.size)
 
 
-@kernel
+@light_kernel
 def walk_neighbours(first: Rows, second: Rows, weights: Array, out: Array) -> Array:
     """The weight of each vertex's neighbours; also list them, if `out` has any room."""
     degrees = np.zeros(len(weights), np.int64)

@@ -1,18 +1,118 @@
-"""How every numba kernel is compiled."""
+"""Kernels: functions that numba compiles when they are first needed, and not before.
 
-from collections.abc import Callable
+`@kernel` is always compiled. `@light_kernel` works in time about linear in its arrays, so on tiny
+ones it runs as plain Python, and a tiny search never loads numba. `@inner` is for what only kernels
+call, and is quicker to compile.
+"""
+
+import threading
+import time
+from collections.abc import Callable, Iterable
+from functools import cached_property, update_wrapper
 from typing import Any, TypeVar, cast
 
-import numba
+import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+TINY = 20_000  # entries in all the arrays of a call
+PLAIN_SECONDS = 0.1  # after which a light kernel is worth compiling
+
+
+class Compilation:
+    """What the compiler has done in this process."""
+
+    def __init__(self) -> None:
+        self.loaded = False
+        self.cache_miss = threading.Event()
+        self.pauses: tuple[float, float | None] = 0.0, None  # their sum; the open one's start
+
+    def clock(self) -> float:
+        """Seconds, on a clock that stands still while a kernel is loaded or compiled."""
+        total, since = self.pauses
+        return (since or time.monotonic()) - total
+
+    def pause(self) -> None:
+        self.pauses = self.pauses[0], time.monotonic()
+
+    def resume(self) -> None:
+        self.pauses = time.monotonic() - self.clock(), None
+
+
+compilation = Compilation()
+clock = compilation.clock
+
+
+class Kernel:
+    def __init__(self, function: Callable[..., Any], *, plain_seconds: float = 0.0) -> None:
+        self.function, self.plain_seconds = function, plain_seconds
+        update_wrapper(self, function)
+
+    def __call__(self, *arguments: Any) -> Any:
+        if self.plain_seconds > 0 and entries(arguments) <= TINY and not self.at_hand():
+            started = time.monotonic()
+            with np.errstate(over="ignore"):  # integers wrap around, as they do when compiled
+                result = self.function(*arguments)
+            self.plain_seconds -= time.monotonic() - started
+            return result
+        self.plain_seconds = 0.0
+        return self.compiled(*arguments)
+
+    def at_hand(self) -> bool:
+        """Whether the compiled form would cost next to nothing."""
+        return compilation.loaded and self.compiled.was_cached
+
+    @cached_property
+    def compiled(self) -> Any:
+        from .compiler import dispatcher
+
+        return dispatcher(self.function, from_python=not isinstance(self, Inner))
+
+    @property
+    def _numba_type_(self) -> Any:
+        """What numba asks for when one kernel calls another."""
+        return self.compiled._numba_type_
+
+
+class Inner(Kernel):
+    def __call__(self, *arguments: Any) -> Any:
+        return self.function(*arguments)
+
+
+class Intrinsic(Inner):
+    """Compiled to one instruction: the one that `compiler` has under the function's name."""
+
+    @property
+    def _numba_type_(self) -> Any:
+        from .compiler import intrinsic_type
+
+        return intrinsic_type(self.function.__name__)
+
+
+def entries(values: Iterable[Any]) -> int:
+    return sum(entries(v) if isinstance(v, tuple) else getattr(v, "size", 1) for v in values)
+
 
 def kernel(function: Function) -> Function:
-    """Compile on first use, release the GIL, and cache on disk if any folder can be written."""
-    try:
-        return cast(Function, numba.njit(cache=True, nogil=True)(function))
-    except RuntimeError:
-        return cast(Function, numba.njit(nogil=True)(function))
+    return cast(Function, Kernel(function))
+
+
+def light_kernel(function: Function) -> Function:
+    return cast(Function, Kernel(function, plain_seconds=PLAIN_SECONDS))
+
+
+def inner(function: Function) -> Function:
+    return cast(Function, Inner(function))
+
+
+@Intrinsic
+def lowest_bit(word: np.uint64) -> int:
+    """The place of the lowest 1 of a word that is not zero."""
+    return (int(word) & -int(word)).bit_length() - 1
+
+
+@Intrinsic
+def popcount(word: np.uint64) -> int:
+    return int(word).bit_count()

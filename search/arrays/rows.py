@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .jit import Array, kernel
+from .jit import Array, inner, light_kernel
 
 
 class Rows(NamedTuple):
@@ -85,20 +85,20 @@ def positions(chosen: Array, size: int) -> Array:
     return places
 
 
-@kernel
+@inner
 def row(table: Rows, i: int) -> Array:
     """`Rows.row` for kernels."""
     return table.items[table.starts[i] : table.starts[i + 1]]
 
 
-@kernel
+@light_kernel
 def add_rows(table: Rows, values: Array, totals: Array) -> None:
     for i in range(len(totals)):
         for item in row(table, i):
             totals[i] += values[item]
 
 
-@kernel
+@light_kernel
 def copy_rows(table: Rows, chosen: Array, out: Array) -> None:
     end = 0
     for i in chosen:
@@ -107,7 +107,7 @@ def copy_rows(table: Rows, chosen: Array, out: Array) -> None:
             end += 1
 
 
-@kernel
+@light_kernel
 def scatter_rows(table: Rows, ends: Array, out: Array) -> None:
     for i in range(len(table.starts) - 1):
         for item in row(table, i):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays.jit import Array, kernel
+from ..arrays.jit import Array, light_kernel
 from ..arrays.rows import Rows, row
 
 
@@ -13,7 +13,7 @@ def merged(graph: Rows, first: Array, second: Array) -> Array:
     return np.flatnonzero(inside)
 
 
-@kernel
+@light_kernel
 def exchange(graph: Rows, inside: Array, newcomers: Array) -> None:
     """Match each newcomer to a neighbour inside, along an augmenting path.
 

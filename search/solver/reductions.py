@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays.jit import Array, kernel
+from ..arrays.jit import Array, inner, light_kernel
 from ..arrays.rows import Rows, positions, row, singletons
 
 SCATTER = 2**31 - 1  # a prime above any degree
@@ -22,7 +22,7 @@ def dominations(graph: Rows, alive: Array) -> Array:
     return pairs[: remove_dominated(graph, alive, pairs)]
 
 
-@kernel
+@light_kernel
 def remove_dominated(graph: Rows, alive: Array, pairs: Array) -> int:
     candidates = np.zeros(len(alive), np.int64)
     pending = alive.copy()
@@ -54,7 +54,7 @@ def remove_dominated(graph: Rows, alive: Array, pairs: Array) -> int:
     return removed
 
 
-@kernel
+@inner
 def keep_near(candidates: Array, count: int, vertex: int | np.int64, neighbours: Array) -> int:
     """Keep the sorted candidates that are the vertex or its neighbours; return their number."""
     kept = place = 0
@@ -84,7 +84,7 @@ def components(graph: Rows, alive: Array) -> list[Array]:
     return sorted((living[parts.row(i)] for i in range(parts.size)), key=len)
 
 
-@kernel
+@light_kernel
 def component_labels(graph: Rows, alive: Array) -> Array:
     labels = np.zeros(len(alive), np.int64) - 1
     stack = np.zeros(len(alive), np.int64)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays.jit import Array, kernel
+from ..arrays.jit import Array, light_kernel
 from ..arrays.rows import Rows, row
 
 
@@ -13,7 +13,7 @@ def rounded(graph: Rows, x: Array, alive: Array) -> Array:
     return np.flatnonzero(free)
 
 
-@kernel
+@light_kernel
 def keep_independent(graph: Rows, order: Array, free: Array) -> None:
     for v in order:
         if free[v]:

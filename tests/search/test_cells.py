@@ -6,7 +6,8 @@ from dupcodes.channel import InputError, is_irreducible
 from dupcodes.channel.models import MODELS
 from dupcodes.codes import constructions_for
 from dupcodes.codes.bounds import duplication_optimum
-from dupcodes.search import cells, conflict_graph, driver, instance, mis, portfolio, search
+from dupcodes.search import cells, conflict_graph, mis, search
+from dupcodes.search.solver import instance, portfolio
 from dupcodes.verify import check_code, replay
 
 SOLVERS = ["auto", "sat", "clique", "ilp"]
@@ -107,7 +108,6 @@ def test_running_out_of_memory_leaves_a_true_interval(monkeypatch):
         yield
 
     monkeypatch.setattr(portfolio, "branch_and_cut", exhausted)
-    monkeypatch.setattr(driver, "compile_kernels", lambda: None)
     result = search("1nd", q=3, k=2, n=7)
     assert result.lower <= 639 < result.certified_upper
     assert result.notices == ("the search ran out of memory",)
