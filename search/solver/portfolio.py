@@ -1,7 +1,6 @@
 """Which tasks each solver runs on a connected graph, and when they stop."""
 
 import threading
-import time
 from collections.abc import Callable
 from contextlib import closing
 from functools import cache
@@ -10,7 +9,9 @@ from itertools import islice
 import numpy as np
 
 from ...verify.rules import MAX_EXHAUSTED
+from ..arrays.jit import clock
 from ..arrays.rows import of_lists
+from .automorphisms import enlarged
 from .cuts.branch_and_cut import branch_and_cut
 from .cuts.relaxation import Relaxation
 from .exhaustive.clique_search import clique_search
@@ -23,7 +24,8 @@ from .tasks import Task, run_tasks
 
 SOLVERS = ("auto", "sat", "clique", "ilp")
 WARM_UP = 20_000  # of local search for each vertex, so that the provers start from a good set
-NAMED_SOLVER_SHARE = 0.85  # of the time; the rest is for a certificate
+SYMMETRY_SHARE = 0.15  # of the time, at most
+NAMED_SOLVER_SHARE = 0.85  # the rest is for a certificate
 LEAST_CERTIFYING_SECONDS = 1.0
 # Exhaustive search is the stronger prover on graphs with small independent sets, cuts on others.
 DENSE_OPTIMUM = 45
@@ -39,13 +41,15 @@ def solve_component(
     stop: threading.Event,
 ) -> None:
     """Close the incumbent's gap, or narrow it until the deadline."""
-    started = time.monotonic()
+    started = clock()
 
     def over(at: float) -> bool:
-        return incumbent.lower == incumbent.proved or stop.is_set() or time.monotonic() >= at
+        return incumbent.lower == incumbent.proved or stop.is_set() or clock() >= at
 
     if over(deadline):
         return
+    its_end = started + SYMMETRY_SHARE * (deadline - started)
+    incumbent.group = enlarged(incumbent.graph, incumbent.group, lambda: over(its_end))
     rngs = np.random.default_rng(seed)
     warm_up = 0
     for cost in local_search(incumbent, rngs.spawn(1)[0]):
@@ -71,7 +75,7 @@ def solve_component(
         nonlocal deadline
         if incumbent.lower == incumbent.upper:
             # Optimal on a solver's word: spend as long again on a certificate.
-            now = time.monotonic()
+            now = clock()
             deadline = min(deadline, now + max(now - started, LEAST_CERTIFYING_SECONDS))
         return over(deadline)
 

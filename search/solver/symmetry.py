@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from random import Random
 
 import numpy as np
 
-from ..arrays.jit import Array, kernel
+from ..arrays.jit import Array, light_kernel
 from ..arrays.rows import Rows, row
 
 MAX_ELEMENTS = 3000
 MAX_ENTRIES = 2**22
+SCHREIER_SAMPLES = 24  # that many random elements all but surely generate a group
 
 
-@kernel
+@light_kernel
 def is_automorphism(graph: Rows, image: Array) -> bool:
     marks = np.zeros(len(image), np.int64)
     for v in image:
@@ -30,27 +32,51 @@ def is_automorphism(graph: Rows, image: Array) -> bool:
 
 @dataclass(frozen=True)
 class Group:
-    """Permutations, one a row: a whole group or, if that is large, a sample that generates it."""
+    """Permutations, one a row: a whole group or, if that is large, a sample that generates it.
+
+    The identity comes first. With `generator_count`, that many after it generate the group.
+    """
 
     elements: Array
+    generator_count: int | None = None
 
     @staticmethod
     def generated(generators: list[Array] | Array, size: int) -> "Group":
         most = max(len(generators) + 1, min(MAX_ELEMENTS, MAX_ENTRIES // (size + 1)))
         known = {p.tobytes(): p for p in np.array([np.arange(size), *generators], np.int32)}
-        rng, misses = np.random.default_rng(0), 0
-        elements = list(known.values())
+        rng, misses = Random(0), 0
+        elements, generator_count = list(known.values()), len(known) - 1
         while 1 < len(elements) < most and misses < 10 * min(len(elements), 10):
-            first, second = rng.integers(len(elements), size=2)
-            product = elements[first][elements[second]]
+            product = rng.choice(elements).take(rng.choice(elements))
             misses += 1
             if known.setdefault(product.tobytes(), product) is product:
                 elements.append(product)
                 misses = 0
-        return Group(np.array(elements))
+        return Group(np.array(elements), generator_count)
 
     def __len__(self) -> int:
         return len(self.elements)
+
+    @property
+    def generators(self) -> Array:
+        return self.elements[1:][: self.generator_count]
+
+    def fixing(self, vertex: int) -> "Group":
+        """The stabiliser: random elements, each followed by the way back to the vertex."""
+        arrival = {vertex: self.elements[0]}  # for each vertex of the orbit, the last step there
+        steps = np.concatenate([self.elements[-SCHREIER_SAMPLES:], self.generators])
+        rows, reached = list(steps), [vertex]
+        for v in reached:
+            for step, image in zip(rows, steps[:, v].tolist(), strict=True):
+                if image not in arrival:
+                    arrival[image] = step
+                    reached.append(image)
+        fixers = []
+        for element in steps:
+            while element[vertex] != vertex:
+                element = inverse(arrival[int(element[vertex])]).take(element)
+            fixers.append(element)
+        return Group.generated(fixers, self.elements.shape[1])
 
     def keeping(self, alive: Array) -> "Group":
         """The elements that map the living vertices to themselves, and their products."""
@@ -60,19 +86,31 @@ class Group:
     @cached_property
     def orbits(self) -> Array:
         """For each vertex, the least vertex of its orbit."""
-        return orbits_of(self.elements)
+        return orbits_of(self.generators)
+
+    @property
+    def orbit_count(self) -> int:
+        return int((self.orbits == np.arange(len(self.orbits))).sum())
 
     def spanning(self) -> Array:
         """A few elements that have the same orbits as all."""
         chosen, leaders = self.elements[:0], orbits_of(self.elements[:0])
         for element in self.elements[::-1]:
+            if np.array_equal(leaders, self.orbits):
+                break
             if (leaders[element] != leaders).any():
                 chosen = np.vstack([chosen, element])
                 leaders = orbits_of(chosen)
         return chosen
 
 
-@kernel
+def inverse(element: Array) -> Array:
+    inverted = np.empty_like(element)
+    inverted[element] = np.arange(len(element))
+    return inverted
+
+
+@light_kernel
 def orbits_of(elements: Array) -> Array:
     size = elements.shape[1]
     leaders = np.zeros(size, np.int64) - 1

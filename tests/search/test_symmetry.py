@@ -1,0 +1,56 @@
+"""Automorphisms, against networkx's."""
+
+import networkx as nx
+import numpy as np
+import pytest
+from dupcodes.search.arrays.rows import of_lists
+from dupcodes.search.solver import automorphisms
+from dupcodes.search.solver.automorphisms import enlarged, generators
+from dupcodes.search.solver.symmetry import Group, is_automorphism
+
+GRAPHS = [
+    nx.petersen_graph(),
+    nx.frucht_graph(),
+    nx.hypercube_graph(4),
+    nx.lollipop_graph(4, 5),
+    nx.path_graph(70),
+    *(nx.random_labeled_tree(12, seed=seed) for seed in range(6)),
+]
+
+
+def as_table(graph):
+    graph = nx.convert_node_labels_to_integers(graph)
+    return of_lists([sorted(graph[v]) for v in range(len(graph))])
+
+
+def whole_group(graph, give_up=lambda: False):
+    return enlarged(as_table(graph), Group.generated([], len(graph)), give_up)
+
+
+@pytest.mark.parametrize("graph", GRAPHS)
+def test_the_group_and_a_stabiliser_have_the_true_orbits(graph):
+    graph = nx.convert_node_labels_to_integers(graph)
+    maps = nx.isomorphism.GraphMatcher(graph, graph).isomorphisms_iter()
+    everything = np.array([[image[v] for v in range(len(graph))] for image in maps])
+    group = whole_group(graph)
+    assert set(map(tuple, group.elements.tolist())) <= set(map(tuple, everything.tolist()))
+    assert group.orbits.tolist() == everything.min(axis=0).tolist()
+    assert group.fixing(1).orbits.tolist() == everything[everything[:, 1] == 1].min(axis=0).tolist()
+
+
+def test_a_large_group_comes_from_another_process_and_keeps_its_stabilisers():
+    cube = nx.hypercube_graph(9)
+    group, table = whole_group(cube), as_table(cube)
+    assert all(is_automorphism(table, element) for element in group.elements[-20:])
+    assert (group.orbit_count, group.fixing(0).orbit_count) == (1, 10)
+
+
+def test_symmetries_of_a_subgraph_fix_the_rest():
+    alive = np.arange(9) >= 4
+    (mirror,) = generators(as_table(nx.lollipop_graph(4, 5)), alive, lambda: False)
+    assert mirror.tolist() == [0, 1, 2, 3, 8, 7, 6, 5, 4]
+
+
+def test_nauty_is_ended_when_the_time_is_up(monkeypatch):
+    monkeypatch.setattr(automorphisms, "MAX_IN_PROCESS", 0)
+    assert len(whole_group(nx.star_graph(3000), give_up=lambda: True)) == 1
