@@ -16,6 +16,7 @@ CODE_LENGTHS = {
     "weight-moment": 1000,
     "construction-4": 128,
     "theorem-26": 128,
+    "theorem-26-repaired": 128,
 }
 RECEIVED_LENGTHS = (10**4, 10**5, 10**6)
 

@@ -1,6 +1,7 @@
 """`dupcodes construct`: a construction's size and words. `encode` and `decode` share its flags."""
 
 import sys
+import warnings
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 from pathlib import Path
@@ -10,7 +11,6 @@ from tqdm import tqdm
 from ..channel import InputError
 from ..codes import Code, class_sizes, construction
 from ..codes.catalogue import FAMILIES
-from ..codes.detecting import PrintedConstruction3
 from ..formats import read_code, write_code
 from ..formats.files import require_writable
 from ..formats.words import require_spellable
@@ -36,9 +36,10 @@ def chosen_code(args: Namespace) -> Code:
     if getattr(args, "dna", False) and args.q != 4:
         raise InputError(f"--dna needs q=4, not q={args.q}")
     sys.set_int_max_str_digits(0)  # sizes and messages can have more than 4,300 digits
-    code = construction(args.name, q=args.q, k=args.k, n=args.n, class_=args.class_)
-    if code.name == PrintedConstruction3.name:
-        notice("as printed, Construction 3 can miss an error; construction-3 is the repair")
+    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as faults:
+        code = construction(args.name, q=args.q, k=args.k, n=args.n, class_=args.class_)
+    for fault in faults:
+        notice(str(fault.message))
     return code
 
 
@@ -55,10 +56,15 @@ def run(args: Namespace) -> int:
         save(code, args.out, dna=args.dna)
     sizes = class_sizes(code.name, q=code.q, k=code.k, n=code.n) if args.classes else {}
     if args.json:
-        report = {"size": code.size, "class": code.class_name, "model": code.model}
+        report = {
+            "size": code.size,
+            "class": code.class_name,
+            "model": code.model,
+            "sound": code.sound,
+        }
         print_json({**report, "classes": sizes} if sizes else report)
         return 0
-    print(f"{describe(code)} ({code.model}): size {code.size}")
+    print(f"{describe(code)} ({code.model if code.sound else 'not sound'}): size {code.size}")
     for name, size in sizes.items():
         print(f"class {name}: {size}")
     return 0

@@ -22,6 +22,7 @@ from typing import Literal
 
 from ..channel import Cell, InputError, Word, antiderivative, ball, rll_words
 from .constraints import windows
+from .correcting import LARGEST_SOUND_K, moment_modulus
 from .counting import addition_cost, word_bits
 from .fields import prime_power
 from .hamming import check_symbols
@@ -59,7 +60,8 @@ def bounds_for(model: str, *, q: int, k: int, n: int) -> list[Bound]:
     for name, bound in lower_bounds.items():
         with suppress(InputError):
             value = Fraction(bound(q=q, k=k, n=n))
-            found.append(Bound(name, "lower", value, sound=not name.endswith("-as-stated")))
+            false = name == "theorem-26-mean" and k > LARGEST_SOUND_K
+            found.append(Bound(name, "lower", value, not (false or name.endswith("-as-stated"))))
     return found
 
 
@@ -147,13 +149,18 @@ def parity_moment_mean(*, q: int, k: int, n: int) -> Fraction:
 
 
 def theorem_26_mean(*, q: int, k: int, n: int) -> Fraction:
-    """1s-correct, n ≥ 2k ≥ 4 and q a prime power: A(n) ≥ q^k·|W(n-k)|/q^r.
-
-    With Lemma 27 this proves the rate of Theorem 28, at every length.
-    """
+    """1s-correct, n ≥ 2k ≥ 4 and q a prime power: q^k·|W(n-k)|/q^r. A bound for k ≤ 4 only."""
     _require(q, k, n, least_k=2, least_blocks=2)
     cosets = _cosets(q, n)
     return Fraction(q**k * w_count(q=q, k=k, n=n - k), cosets)
+
+
+def theorem_26_repaired_mean(*, q: int, k: int, n: int) -> Fraction:
+    """1s-correct, n ≥ 2k ≥ 4 and q a prime power: A(n) ≥ q^k·|W(n-k)|/(q^r·m), with m < k.
+
+    With Lemma 27 this proves the rate of Theorem 28, at every length.
+    """
+    return theorem_26_mean(q=q, k=k, n=n) / moment_modulus(k)
 
 
 def lemma_27(*, q: int, k: int, n: int) -> int:
@@ -188,10 +195,14 @@ LOWER_BOUNDS: dict[str, dict[str, Callable[..., Fraction | int]]] = {
         "theorem-17": theorem_17,
         "weight-moment-mean": weight_moment_mean,
     },
-    "1nd-correct": {"theorem-26-mean": theorem_26_mean},
+    "1nd-correct": {
+        "theorem-26-mean": theorem_26_mean,
+        "theorem-26-repaired-mean": theorem_26_repaired_mean,
+    },
     "1s-detect": {"theorem-22": theorem_22, "parity-moment-mean": parity_moment_mean},
     "1s-correct": {
         "theorem-26-mean": theorem_26_mean,
+        "theorem-26-repaired-mean": theorem_26_repaired_mean,
         "theorem-28-as-stated": theorem_28_as_stated,
     },
 }

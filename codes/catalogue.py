@@ -1,5 +1,6 @@
 """The constructions by name, and the choice of a class."""
 
+import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
@@ -8,7 +9,7 @@ from math import prod
 from ..channel import Cell, InputError
 from ..channel.errors import require_at_least
 from .code import Code, class_name
-from .correcting import Theorem26
+from .correcting import RepairedTheorem26, Theorem26
 from .detecting import (
     Construction2,
     Construction3,
@@ -30,6 +31,7 @@ FAMILIES: dict[str, type[Family]] = {
         PrintedConstruction3,
         Construction4,
         Theorem26,
+        RepairedTheorem26,
         ParityMoment,
         WeightMoment,
     )
@@ -38,9 +40,9 @@ FAMILIES: dict[str, type[Family]] = {
 SERVING: dict[str, tuple[type[Family], ...]] = {
     "dup": (Duplication,),
     "1nd-detect": (Construction2, Construction3, WeightMoment, ParityMoment),
-    "1nd-correct": (Theorem26,),
+    "1nd-correct": (Theorem26, RepairedTheorem26),
     "1s-detect": (Construction4, ParityMoment),
-    "1s-correct": (Theorem26,),
+    "1s-correct": (Theorem26, RepairedTheorem26),
 }
 QUICK_WORK = 2 * 10**7  # in the unit of counting.MAX_WORK: about a second
 
@@ -49,6 +51,8 @@ def construction(
     name: str, *, q: int, k: int, n: int, class_: str | int | Sequence[int] | None = None
 ) -> Code:
     """One class of a construction, named like "1,2" or (1, 2); by default the first largest.
+
+    It warns if the code is not `sound`.
 
     >>> code = construction("parity-moment", q=2, k=2, n=12)
     >>> code.size, code.decode(code.encode(100))
@@ -61,6 +65,8 @@ def construction(
         number = sizes.index(max(sizes))
     if not sizes[number]:
         raise InputError(f"the class {class_name(family, number)} of {name} is empty at n={n}")
+    if family.fault:
+        warnings.warn(family.fault, stacklevel=2)
     return Code(family, number, sizes[number])
 
 
@@ -75,15 +81,16 @@ def class_sizes(name: str, *, q: int, k: int, n: int) -> dict[str, int]:
 
 
 def constructions_for(model: str, *, q: int, k: int, n: int) -> list[Code]:
-    """The best class of each family that serves the model, if it exists and is quick to count.
+    """The best class of each sound family that serves the model, if it is quick to count.
 
     >>> [(code.name, code.size) for code in constructions_for("1s-detect", q=6, k=2, n=4)]
     [('parity-moment', 216)]
     """
     codes = []
-    for family in SERVING[Cell(model, q, k, n).model]:
+    for kind in SERVING[Cell(model, q, k, n).model]:
         with suppress(InputError):
-            if family_named(family.name, q=q, k=k, n=n).counter.work <= QUICK_WORK:
+            family = family_named(kind.name, q=q, k=k, n=n)
+            if not family.fault and family.counter.work <= QUICK_WORK:
                 codes.append(construction(family.name, q=q, k=k, n=n))
     return codes
 

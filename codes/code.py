@@ -13,7 +13,8 @@ class Code:
     """A code with an encoder and a decoder; `construction` makes one.
 
     It has a `name`, a `model`, `q`, `k`, `n`, a `class_name` and a `size`. There is no `len`,
-    because sizes soon pass what Python allows a length to be.
+    because sizes soon pass what Python allows a length to be. One that is not `sound` follows a
+    false theorem of the paper, and need not be a code for its model.
     """
 
     def __init__(self, family: Family, number: int, size: int) -> None:
@@ -23,6 +24,7 @@ class Code:
         self.q, self.k, self.n = family.q, family.k, family.n
         self.class_name = class_name(family, number)
         self.size = size
+        self.sound = family.fault is None
 
     def __repr__(self) -> str:
         return f"<{self.name} q={self.q} k={self.k} n={self.n} class {self.class_name}>"

@@ -3,7 +3,7 @@
 from ..channel import Word, antiderivative, derivative
 from .counting import Checksum
 from .family import Family, HammingFamily, SingleClass
-from .switches import switch_checks, switch_modulus, switch_term
+from .switches import moment_term, switch_checks, switch_modulus, switch_term
 
 
 class Construction2(Family):
@@ -56,6 +56,10 @@ class PrintedConstruction3(Construction3):
 
     name = "construction-3-printed"
 
+    @property
+    def fault(self) -> str:
+        return "as printed, Construction 3 can miss an error; construction-3 is the repair"
+
     def block_zeros(self, tail: Word) -> tuple[int, ...]:
         word = antiderivative((0,) * self.k + tail, q=self.q, k=self.k)
         return cancelling_zeros(word, k=self.k)
@@ -92,7 +96,8 @@ class ParityMoment(Family):
 
     def term(self, i: int, letter: int) -> Checksum:
         # Letter i of the derivative is part of the letters i, i + k, i + 2k, ... of the word.
-        return letter * len(range(i, self.n, self.k)) % self.q, moment_term(i, letter, k=self.k)
+        parity = letter * len(range(i, self.n, self.k)) % self.q
+        return parity, moment_term(i, letter, k=self.k) % self.k
 
 
 class WeightMoment(Family):
@@ -106,16 +111,11 @@ class WeightMoment(Family):
         return 3, self.k
 
     def term(self, i: int, letter: int) -> Checksum:
-        return int(i >= self.k and letter != 0), moment_term(i, letter, k=self.k)
+        return int(i >= self.k and letter != 0), moment_term(i, letter, k=self.k) % self.k
 
 
 def tail_switch_term(i: int, letter: int, *, k: int) -> Checksum:
     return switch_term(i - k, letter, k=k) if i >= k else (0, 0)
-
-
-def moment_term(i: int, letter: int, *, k: int) -> int:
-    """A non-zero letter of the tail adds the number of its block, counted from 0."""
-    return (i - k) // k % k if i >= k and letter else 0
 
 
 def cancelling_zeros(string: Word, *, k: int) -> tuple[int, ...]:

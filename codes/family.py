@@ -31,6 +31,11 @@ class Family(ABC):
         self.counter = Counter(q, k, self.counted_length, self.constraint, self.moduli, self.term)
 
     @property
+    def fault(self) -> str | None:
+        """Why the classes need not be codes for the model; None where they are proved to be."""
+        return None
+
+    @property
     def counted_length(self) -> int:
         return self.n
 

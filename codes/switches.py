@@ -1,4 +1,4 @@
-"""Construction 1: two checks on the zeros in blocks of k letters, which detect a k-switch."""
+"""Checks on blocks of k letters that detect a k-switch: the moment, and Construction 1."""
 
 from collections.abc import Iterable, Sequence
 
@@ -7,6 +7,11 @@ from ..channel.errors import require_at_least
 
 # What a zero adds to the checks (i, j), by its block's number mod 4. Blocks count from 1.
 ZERO_TERMS = ((1, 0), (0, 1), (2, 0), (0, 2))
+
+
+def moment_term(i: int, letter: int, *, k: int) -> int:
+    """A non-zero letter at position i of a derivative adds its block of the tail, from 0."""
+    return i // k - 1 if i >= k and letter else 0
 
 
 def switch_modulus(k: int) -> int:

@@ -56,6 +56,7 @@ def test_values_worked_from_the_formulas():
         "theorem-22": 4,
         "parity-moment-mean": 144,
         "theorem-26-mean": Fraction(4, 16),
+        "theorem-26-repaired-mean": Fraction(4, 16),
     }
 
 

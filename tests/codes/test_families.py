@@ -42,6 +42,7 @@ GRID = [
     ),
     *(("construction-4", *cell) for cell in [*SMALL, (5, 2, 3)]),
     *(("theorem-26", *cell) for cell in [*SMALL[1:], (2, 3, 10), (2, 4, 10), (5, 2, 4)]),
+    ("theorem-26-repaired", 3, 2, 4),
     *(("construction-3", *cell) for cell in [(2, 2, 10), (2, 2, 15), (2, 3, 18), (3, 2, 12)]),
 ]
 field_of = cache(Field)
@@ -77,24 +78,27 @@ def syndrome(word, field):
 def class_by_definition(name, x, q, k):
     """The class of an irreducible word, straight from the manual; None if it has none."""
     z = derivative(x, q=q, k=k)[k:]
-    moment = sum(i // k for i, letter in enumerate(z) if letter) % k
+    moment = sum(i // k for i, letter in enumerate(z) if letter)
     if name == "parity-moment":
-        return sum(x) % q, moment
+        return sum(x) % q, moment % k
     if name == "weight-moment":
-        return (len(z) - z.count(0)) % 3, moment
+        return (len(z) - z.count(0)) % 3, moment % k
     if name == "construction-2":
         return zero_checks(z, k)
     field = field_of(q)
     if name == "construction-4":
         return (*zero_checks(z, k), syndrome(field.derivative(x, k=k), field))
     in_w = all(z[i : i + k].count(0) <= k - 2 for i in range(len(z) - k + 1))
-    return (syndrome(x, field),) if in_w else None
+    modulus = next(m for m in range(1, k) if all(t % m for t in range(3, k - 1)))
+    label = (syndrome(x, field), moment % modulus)
+    return label[: 1 + name.endswith("repaired")] if in_w else None
 
 
 @pytest.mark.parametrize(
     ("name", "q", "k", "n"),
     [row for row in GRID if row[0] not in ("duplication", "construction-3")]
-    + [("construction-2", 2, 2, 13), ("construction-4", 9, 2, 3), ("theorem-26", 8, 2, 4)],
+    + [("construction-2", 2, 2, 13), ("construction-4", 9, 2, 3), ("theorem-26", 8, 2, 4)]
+    + [("theorem-26-repaired", 2, 5, 12), ("theorem-26-repaired", 2, 6, 13)],
 )
 def test_classes_equal_their_definition(name, q, k, n):
     expected = defaultdict(set)
@@ -106,7 +110,7 @@ def test_classes_equal_their_definition(name, q, k, n):
 
 @pytest.mark.parametrize(("name", "q", "k", "n"), GRID)
 def test_every_class_is_a_code_and_ranks_in_order(name, q, k, n):
-    hamming = name in ("construction-4", "theorem-26")
+    hamming = name.startswith(("construction-4", "theorem-26"))
     for code in classes(name, q, k, n):
         listed = list(code)
         assert check_code(listed, code.model, q=q, k=k).valid
@@ -182,7 +186,8 @@ def test_construction_3_lies_in_class_0_0(q, k, n):
 
 
 def test_construction_3_as_printed_is_no_code():
-    code = construction("construction-3-printed", q=3, k=2, n=13)
+    with pytest.warns(UserWarning, match="can miss an error"):
+        code = construction("construction-3-printed", q=3, k=2, n=13)
     pair = [word_of("0011122001121"), word_of("0011122001122")]
     assert all(word in code for word in pair)
     assert not check_code(pair, "1nd", q=3, k=2).valid
