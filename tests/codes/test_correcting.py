@@ -41,7 +41,8 @@ def test_every_word_through_every_error(name, k, n):
 
 def test_every_error_where_the_false_theorem_shows():
     stated = construction("theorem-26", q=2, k=6, n=17)
-    first, second = check_code(stated, "1s-correct", q=2, k=6).conflict.words
+    conflict = check_code(stated, "1s-correct", q=2, k=6).conflict
+    first, second = conflict.first, conflict.second
     repaired = class_holding(first, REPAIRED, 2, 6)
     assert second not in repaired
     assert check_code(repaired, "1s-correct", q=2, k=6).valid
