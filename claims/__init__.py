@@ -1,8 +1,10 @@
-"""The paper's statements, and your own, checked on every case of a grid."""
+"""The paper's statements, and your own, checked on a grid or decided for every length."""
 
 from .cases import all_cells, all_words, ambiguous_errors, single_errors
 from .catalogue import CLAIMS
 from .claim import Claim
+from .classes import code_classes
+from .conflicts import conflicting_pairs
 from .render import render
 from .report import Report, Result, stored_report
 from .runner import check
@@ -16,6 +18,8 @@ __all__ = [
     "all_words",
     "ambiguous_errors",
     "check",
+    "code_classes",
+    "conflicting_pairs",
     "render",
     "single_errors",
     "stored_report",

@@ -168,6 +168,11 @@ def single_errors(model: str, *, zero_head: bool = False) -> Cases[ErrorCase]:
 def ambiguous_errors(model: str, *, zero_head: bool = False) -> Cases[RootCase]:
     """Every irreducible word of length n, with every other root of length n in its ball."""
     rules = model_named(model)
+    if rules.error and rules.goal == "correct":
+        raise InputError(
+            f"ambiguous errors are only some of the conflicts of {rules.name}: "
+            "use conflicting_pairs, or a detecting model"
+        )
 
     def generate(q: int, k: int, n: int, meter: Meter) -> Iterator[RootCase]:
         for word in irreducible_sources(q, k, n, zero_head):

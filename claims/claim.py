@@ -22,6 +22,10 @@ class Case:
         """The words that make up this case, each with the events that befall it."""
         return []
 
+    def label(self) -> str:
+        """What names the case, where its traces do not."""
+        return ""
+
     def confirm(self) -> bool:
         """Whether `channel` alone vouches for the case, rebuilding what a faster path supplied.
 
@@ -79,3 +83,7 @@ class Claim(Generic[C]):
     finite_part: str = ""
     tally: Callable[[C], str] | None = None
     detail: Callable[[C], str] | None = None
+
+    def is_broken_by(self, case: C) -> bool:
+        applies = self.where(case.q, case.k, case.n) and (not self.given or self.given(case))
+        return applies and not self.holds(case)

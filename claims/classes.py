@@ -1,13 +1,74 @@
-"""What the claims need to know of the constructions in `codes`."""
+"""The classes of the constructions in `codes`, as the claims see them."""
 
-from collections.abc import Callable
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
 
 from ..channel import InputError, Word
-from ..codes import class_sizes
-from ..codes.catalogue import family_named
+from ..channel.events import Trace
+from ..channel.models import model_named
+from ..codes import class_sizes, construction
+from ..codes.catalogue import FAMILIES, family_named
 from ..codes.fields import from_digits, prime_power
-from .claim import Case, Cases
+from ..verify import Conflict, check_code
+from .cases import event_count
+from .claim import Case, Cases, Meter
+
+
+@dataclass
+class ClassCase(Case):
+    """One class of the construction `name`. It may be empty."""
+
+    name: str
+    model: str
+    class_name: str
+    size: int
+
+    @cached_property
+    def words(self) -> list[Word]:
+        if not self.size:
+            return []
+        return list(construction(self.name, q=self.q, k=self.k, n=self.n, class_=self.class_name))
+
+    @cached_property
+    def conflict(self) -> Conflict | None:
+        """Two of its words that conflict under `model`, or None if it is a code."""
+        return (
+            check_code(self.words, self.model, q=self.q, k=self.k).conflict if self.size else None
+        )
+
+    def traces(self) -> list[tuple[Word, Trace]]:
+        found = self.conflict
+        return (
+            [(found.first, found.first_trace), (found.second, found.second_trace)] if found else []
+        )
+
+    def label(self) -> str:
+        return f"the class {self.class_name} of {self.name}, of size {self.size:,}"
+
+    def confirm(self) -> bool:
+        return self.conflict is not None
+
+
+@cache
+def code_classes(name: str, model: str | None = None) -> Cases[ClassCase]:
+    """Every class of a construction, to be judged under `model`: by default its own."""
+    if name not in FAMILIES:
+        raise InputError(f"unknown construction {name!r}: choose from {', '.join(FAMILIES)}")
+    rules = model_named(FAMILIES[name].model if model is None else model)
+
+    def generate(q: int, k: int, n: int, _: Meter) -> Iterator[ClassCase]:
+        try:
+            FAMILIES[name](q=q, k=k, n=n)
+        except InputError:
+            return  # the construction does not exist in this cell
+        for class_name, size in class_sizes(name, q=q, k=k, n=n).items():
+            yield ClassCase(q, k, n, name, rules.name, class_name, size)
+
+    def cost(q: int, k: int, n: int) -> int:
+        return int(q**n * (event_count(rules, q, k, n, min(rules.depth, 1)) + n))
+
+    return Cases(f"each class of {name}, where it exists", generate, cost, share=4)
 
 
 @lru_cache(maxsize=4)

@@ -40,7 +40,7 @@ class Grid:
 
 
 GRIDS = {
-    "quick": Grid(range(2, 5), range(1, 5), range(1, 25), budget=150_000),
+    "quick": Grid(range(2, 5), range(1, 6), range(1, 25), budget=150_000),
     "full": Grid(range(2, 6), range(1, 6), range(1, 41), budget=1_500_000),
 }
 

@@ -1,13 +1,14 @@
 """Verdicts and counterexamples as plain data, and their stored form."""
 
 import json
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from importlib.resources import files
 from typing import Any, Literal
 
 from ..channel import InputError
+from .claim import Claim
 
-VERSION = 1
+VERSION = 2  # version 1 has no `all_lengths` or `decided_by`
 
 
 @dataclass(frozen=True)
@@ -39,15 +40,26 @@ class CellRange:
 
 
 @dataclass(frozen=True)
+class Decided:
+    """The verdict at one q and k for all lengths; `n` is that of a shortest counterexample."""
+
+    q: int
+    k: int
+    verdict: Literal["proved", "refuted"]
+    n: int | None
+
+
+@dataclass(frozen=True)
 class Result:
     """What became of one claim.
 
     `cases` met the hypotheses and `failures` of them broke the claim. `events` error events were
     applied to generate them. `skipped` cells were asked for, but are past the size limit.
+    `decided_by` says how `all_lengths` was found, or why it was not.
     """
 
     id: str
-    verdict: Literal["holds", "refuted", "vacuous"]
+    verdict: Literal["proved", "holds", "refuted", "vacuous"]
     statement: str
     hypotheses: str
     ranges_over: str
@@ -59,6 +71,13 @@ class Result:
     events: int
     tally: dict[str, int]
     counterexample: Counterexample | None
+    all_lengths: list[Decided] = field(default_factory=list)
+    decided_by: str = ""
+
+    @staticmethod
+    def without_cases(claim: Claim[Any]) -> "Result":
+        about = claim.statement, claim.hypotheses, claim.cases.description, claim.finite_part
+        return Result(claim.id, "vacuous", *about, [], 0, 0, 0, 0, {}, None)
 
 
 @dataclass(frozen=True)
@@ -93,4 +112,5 @@ def parse_result(fields: dict[str, Any]) -> Result:
         traces = [[Step(**step) for step in trace] for trace in witness["traces"]]
         witness = Counterexample(**witness | {"traces": traces})
     grid = [CellRange(**row) for row in fields["grid"]]
-    return replace(Result(**fields), grid=grid, counterexample=witness)
+    decided = [Decided(**row) for row in fields.get("all_lengths", [])]
+    return replace(Result(**fields), grid=grid, counterexample=witness, all_lengths=decided)

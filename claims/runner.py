@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
-from itertools import groupby, islice
+from dataclasses import dataclass, field, replace
+from itertools import groupby, islice, product
 from typing import Any
 
 from tqdm import tqdm
@@ -12,15 +12,20 @@ from tqdm import tqdm
 from ..channel import InputError
 from ..channel.errors import require_at_least
 from ..formats.host import usable_cores
+from ..verify.automata import MAX_STATES
+from .all_lengths import decide_all
 from .catalogue import chosen_claims
 from .claim import Case, Cases, Claim, Meter
-from .grid import Point, grid_named, spans
+from .grid import Grid, Point, grid_named, spans
+from .paper.decisions import DECIDERS
 from .reach import compile_kernels
 from .report import CellRange, Report, Result
 from .witness import counterexample
 from .workers import run_tasks
 
 Range = int | Iterable[int] | None
+
+NOT_FINITE_STATE = "not finite-state in the form checked here, so the verdict is that of the grid"
 
 
 @dataclass
@@ -41,17 +46,43 @@ def check(
     k: Range = None,
     n: Range = None,
     workers: int | None = None,
+    all_lengths: bool = False,
+    max_states: int = MAX_STATES,
 ) -> Report:
     """Check claims, given by id or as your own `Claim`; with none, the whole paper.
 
     q, k and n replace the ranges of the grid. `workers` processes work, by default one a core.
+    With `all_lengths`, a finite-state claim is decided for every n at each q and k, and a search
+    that passes `max_states` is refused.
 
     >>> check("lemma-6", q=2, k=2, n=range(2, 6)).results["lemma-6"].counterexample.n
     3
+    >>> check("theorem-15", q=2, k=2, all_lengths=True).results["theorem-15"].verdict
+    'proved'
     """
     chosen, ranges = chosen_claims(claims), grid_named(grid, q=q, k=k, n=n)
     workers = usable_cores() if workers is None else workers
     require_at_least("workers", workers, 1)
+    require_at_least("the limit on states", max_states, 1)
+    if all_lengths and (q is None or k is None or n is not None):
+        raise InputError("a check of all lengths needs q and k, and takes no n")
+    decidable = [claim for claim in chosen if all_lengths and claim in DECIDERS]
+    decided = decide_all(decidable, list(product(ranges.q, ranges.k)), max_states)
+    events, results = check_grid(
+        [each for each in chosen if each not in decidable], ranges, workers
+    )
+    if all_lengths:
+        results = {
+            name: replace(each, decided_by=NOT_FINITE_STATE) for name, each in results.items()
+        }
+    in_order = {claim.id: (results | decided)[claim.id] for claim in chosen}
+    return Report(grid if (q, k, n) == (None, None, None) else "custom", events, in_order)
+
+
+def check_grid(
+    chosen: Sequence[Claim[Any]], ranges: Grid, workers: int
+) -> tuple[int, dict[str, Result]]:
+    """The number of error events applied, and the results."""
     passes: dict[tuple[Cases[Any], Point], list[Claim[Any]]] = {}
     skipped = {}
     for claim in chosen:
@@ -65,15 +96,15 @@ def check(
     order = sorted(passes, key=lambda each: -each[0].cost(*each[1]))
     found: dict[str, dict[Point, Findings]] = {claim.id: {} for claim in chosen}
     events = 0
-    compile_kernels()
+    if passes:
+        compile_kernels()
     tasks = run_tasks(lambda i: run_pass(*order[i], passes[order[i]]), len(order), workers)
     with closing(tasks):
         for i, findings in tqdm(tasks, total=len(order), delay=2, disable=None, leave=False):
             events += findings[0].events
             for claim, each in zip(passes[order[i]], findings, strict=True):
                 found[claim.id][order[i][1]] = each
-    results = {claim.id: conclude(claim, found[claim.id], skipped[claim.id]) for claim in chosen}
-    return Report(grid if (q, k, n) == (None, None, None) else "custom", events, results)
+    return events, {each.id: conclude(each, found[each.id], skipped[each.id]) for each in chosen}
 
 
 def run_pass(cases: Cases[Any], cell: Point, claims: Sequence[Claim[Any]]) -> list[Findings]:
@@ -109,13 +140,9 @@ def conclude(claim: Claim[Any], by_cell: dict[Point, Findings], skipped: int) ->
     cases = sum(each.cases for each in findings)
     failure = smallest_failure(claim, by_cell)
     tally: Counter[str] = sum((each.tally for each in findings), Counter())
-    return Result(
-        id=claim.id,
+    return replace(
+        Result.without_cases(claim),
         verdict="refuted" if failure else "holds" if cases else "vacuous",
-        statement=claim.statement,
-        hypotheses=claim.hypotheses,
-        ranges_over=claim.cases.description,
-        finite_part=claim.finite_part,
         grid=[
             CellRange(q, k, spans(n for _, _, n in row))
             for (q, k), row in groupby(cells, key=lambda cell: cell[:2])

@@ -10,7 +10,7 @@ from .report import Counterexample, Step
 def counterexample(claim: Claim[C], case: C) -> Counterexample:
     confirmed = case.confirm()
     traces = [steps(word, trace, q=case.q, k=case.k) for word, trace in case.traces()]
-    detail = claim.detail(case) if claim.detail else ""
+    detail = claim.detail(case) if claim.detail else case.label()
     return Counterexample(case.q, case.k, case.n, detail, traces, confirmed)
 
 

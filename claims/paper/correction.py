@@ -1,37 +1,21 @@
-"""Section V-A, Example 23 to Theorem 26: why a code in W should correct a substitution."""
+"""Section V-A, Example 23 and Theorem 26: which codes in W correct a substitution."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 
-from ...channel import Word, antiderivative, cone, derivative, explain, mu, words
-from ...channel.events import Trace
-from ...channel.models import MODELS
+from ...channel import Word, antiderivative, cone, derivative, mu
 from ...codes.catalogue import family_named
-from ...formats.words import format_word, parse_word
-from ..cases import (
-    ErrorCase,
-    RootCase,
-    WordCase,
-    all_cells,
-    event_count,
-    source_count,
-    source_words,
-    subject,
-)
+from ...formats.words import parse_word
+from ..cases import RootCase, all_cells
 from ..claim import Case, Cases, Claim, Meter
 from ..classes import classifier, is_prime_power
-from ..reach import struck_roots
+from ..conflicts import MAX_COST, ConflictCase, conflict_cost, conflicts_among, reached_roots
 from .notation import add_epsilon, cut, distance, in_w, windows
-from .unrestricted import SUBSTITUTIONS
+from .removal import LEMMA_24, MODEL, W_WORD, ball_cost, w_words
 
 # u and v, the words whose derivatives they are, and the derivative that both reach.
 EXAMPLE = ("111010111", "111101010", "111101010", "111010000", "111000101000")
-
-MODEL = MODELS["1s-correct"]
-REMOVAL_DEPTH = 3
-W_WORD = f"{subject('word')} and tail in W"
 
 
 def example_is_right(c: Case, printed: Sequence[str]) -> bool:
@@ -46,98 +30,23 @@ def example_is_right(c: Case, printed: Sequence[str]) -> bool:
     )
 
 
-def w_words(q: int, k: int, n: int, zero_head: bool = True) -> Iterator[Word]:
-    sources = source_words(q, k, n, zero_head)
-    return (x for x in sources if in_w(derivative(x, q=q, k=k)[k:], k=k))
+def collisions(q: int, k: int, n: int, meter: Meter) -> Iterator[ConflictCase]:
+    def has_tail_in_w(word: Word) -> bool:
+        return in_w(derivative(word, q=q, k=k)[k:], k=k)
+
+    return conflicts_among(has_tail_in_w, MODEL, meter, q=q, k=k, n=n, zero_head=True)
 
 
-def reached_roots(word: Word, q: int, k: int, meter: Meter) -> list[Word]:
-    struck = struck_roots(word, MODEL.error, meter, q=q, k=k, depth=MODEL.depth)
-    return sorted({word, *map(tuple, struck)}, key=lambda y: (len(y), y))
-
-
-def ball_cost(q: int, k: int, n: int, depth: int = MODEL.depth) -> int:
-    return source_count(q, k, n) * event_count(MODEL, q, k, n, depth)
-
-
-@dataclass
-class RemovalCase(WordCase):
-    """The tail of a descendant, a place where it has k zeros, and the tails of the whole cone."""
-
-    received_tail: Word
-    start: int
-    cone_tails: set[Word]
-
-
-def removals(q: int, k: int, n: int, _: Meter) -> Iterator[RemovalCase]:
-    for word in w_words(q, k, n):
-        family = cone(word, MODEL.name, q=q, k=k, depth=REMOVAL_DEPTH)
-        tails = {derivative(y, q=q, k=k)[k:] for y in family}
-        for tail in sorted(tails):
-            for start in windows(tail, k=k, of_weight=0):
-                yield RemovalCase(q, k, n, word, tail, start, tails)
-
-
-def erased(c: ErrorCase) -> int | None:
-    """Where the tail had a non-zero, among the first k zeros in a row that it has afterwards."""
-    runs = windows(c.tail_of(c.event.result), k=c.k, of_weight=0)
-    return next((i for start in runs[:1] for i in range(start, start + c.k) if c.tail[i]), None)
-
-
-def zeros_beside_erased(c: ErrorCase) -> tuple[bool, bool]:
-    """Whether k zeros stood just before that non-zero, and just after it."""
-    i, runs = erased(c), windows(c.tail, k=c.k, of_weight=0)
-    return any(start + c.k == i for start in runs), any(start - 1 == i for start in runs)
-
-
-@dataclass
-class BrokenRunCase(Case):
-    """u has k zeros from i on, and a substitution has made position j among them non-zero in v."""
-
-    u: Word
-    v: Word
-    i: int
-    j: int
-
-    def sigma_after_removal(self, mended: Word) -> int:
-        short = (cut(derived, self.i, k=self.k) for derived in (self.u, mended))
-        return distance(*(antiderivative(derived, q=self.q, k=self.k) for derived in short))
-
-
-def broken_runs(q: int, k: int, n: int, _: Meter) -> Iterator[BrokenRunCase]:
-    for u in words(q=q, n=n):
-        for i, offset, a in product(windows(u, k=k, of_weight=0), range(k), range(1, q)):
-            j = i + offset
-            for position in (j - k, j) if j >= k else (j,):
-                yield BrokenRunCase(q, k, n, u, add_epsilon(u, position, a, q=q, k=k), i, j)
-
-
-@dataclass
-class CollisionCase(RootCase):
-    """A second word that reaches the same root."""
-
-    other: Word
-
-    def traces(self) -> list[tuple[Word, Trace]]:
-        trace = explain(self.other, self.root, self.model, q=self.q, k=self.k)
-        return [*super().traces(), (self.other, trace)]
-
-
-def collisions(q: int, k: int, n: int, meter: Meter) -> Iterator[CollisionCase]:
-    balls = {word: reached_roots(word, q, k, meter) for word in w_words(q, k, n, zero_head=False)}
-    owners = defaultdict(list)
-    for word, ball in balls.items():
-        for reached in ball:
-            owners[reached].append(word)
-    for word in w_words(q, k, n):
-        shared = {other: y for y in reversed(balls[word]) for other in owners[y] if other != word}
-        for other in sorted(shared):
-            yield CollisionCase(q, k, n, word, MODEL.name, shared[other], other)
+def moments_differ(c: ConflictCase) -> bool:
+    first, second = (
+        sum(j // c.k for j, letter in enumerate(tail) if letter) for tail in (c.tail, c.other_tail)
+    )
+    return (first - second) % c.k != 0
 
 
 def receptions(q: int, k: int, n: int, meter: Meter) -> Iterator[RootCase]:
     for word in w_words(q, k, n):
-        for reached in reached_roots(word, q, k, meter):
+        for reached in reached_roots(word, MODEL, meter, q=q, k=k):
             yield RootCase(q, k, n, word, MODEL.name, reached)
 
 
@@ -182,67 +91,29 @@ EXAMPLE_23 = Claim(
 )
 
 
-LEMMA_24 = Claim(
-    "lemma-24",
-    "If a word's tail is in W, removing k zeros in a row from the tail of a descendant with at "
-    "most one substitution leaves the tail of such a descendant.",
-    Cases(
-        f"each run of k zeros in the tail of each descendant of {W_WORD}",
-        removals,
-        cost=lambda q, k, n: ball_cost(q, k, n, REMOVAL_DEPTH) * n,
-        share=2,
-    ),
-    lambda c: cut(c.received_tail, c.start, k=c.k) in c.cone_tails,
-    where=lambda q, k, n: n >= 2 * k >= 4,
-    hypotheses="n >= 2k >= 4, or else no tail is in W",
-    finite_part=f"Descendants by up to {REMOVAL_DEPTH} duplications.",
-    detail=lambda c: f"the tail {format_word(c.received_tail)}, cut at {c.start}",
-)
-
-STEP_24 = Claim(
-    "step-24",
-    "In the proof of Lemma 24: if the substitution erased a non-zero from the first k zeros in a "
-    "row of the tail, then k zeros had followed that non-zero.",
-    SUBSTITUTIONS,
-    lambda c: zeros_beside_erased(c)[1],
-    where=LEMMA_24.where,
-    given=lambda c: in_w(c.tail_of(c.roots[0]), k=c.k) and erased(c) is not None,
-    hypotheses="n >= 2k >= 4; the root's tail is in W; such a non-zero is erased",
-    finite_part="The substitution comes after the last duplication.",
-)
-
-STEP_24_REPAIRED = replace(
-    STEP_24,
-    id="step-24-repaired",
-    statement="In the proof of Lemma 24, k zeros had followed the erased non-zero or preceded it.",
-    holds=lambda c: any(zeros_beside_erased(c)),
-)
-
-LEMMA_25 = Claim(
-    "lemma-25",
-    "Let a substitution break k zeros in a row of a derivative. Clearing the non-zero by a "
-    "substitution, then removing the k zeros from both strings, leaves at most one substitution.",
-    Cases(
-        "each substitution that breaks each run of k zeros in each string of length n",
-        broken_runs,
-        cost=lambda q, k, n: q**n * n * 10 + source_count(q, k, n) * n * k * q * 30,
-    ),
-    lambda c: c.sigma_after_removal(add_epsilon(c.v, c.j, -c.v[c.j], q=c.q, k=c.k)) <= 1,
-    detail=lambda c: f"u = {format_word(c.u)}, v = {format_word(c.v)}, cut at {c.i}",
-)
-
 THEOREM_26 = Claim(
     "theorem-26",
     "A code of Hamming distance 3 whose tails lie in W is 1S-correcting.",
     Cases(
         f"{W_WORD}, and each other word with tail in W whose ball meets its own",
         collisions,
-        cost=lambda q, k, n: q**k * ball_cost(q, k, n) // 3,
-        share=2,
+        cost=lambda q, k, n: conflict_cost(MODEL, q, k, n, zero_head=True),
+        share=3,
+        limit=MAX_COST,
     ),
     lambda c: distance(c.word, c.other) < 3,
     where=LEMMA_24.where,
     hypotheses=LEMMA_24.hypotheses,
+    detail=lambda c: f"the two words are at Hamming distance {distance(c.word, c.other)}",
+)
+
+THEOREM_26_REPAIRED = replace(
+    THEOREM_26,
+    id="theorem-26-repaired",
+    statement="A code of Hamming distance 3 whose tails lie in W, and have one moment mod k, is "
+    "1S-correcting.",
+    holds=lambda c: distance(c.word, c.other) < 3 or moments_differ(c),
+    tally=lambda c: "distance below 3" if distance(c.word, c.other) < 3 else "distance 3 or more",
 )
 
 DECODER_26 = Claim(

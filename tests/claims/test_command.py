@@ -1,15 +1,17 @@
 """The runner, the reports and the command."""
 
+import json
 import os
 import signal
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from dupcodes.channel import InputError
 from dupcodes.claims import Claim, all_cells, all_words, check, render, stored_report
-from dupcodes.claims.report import parse_report
+from dupcodes.claims.report import Decided, parse_report
 from dupcodes.cli import claims as command
 
 SMALL = "-q 2 -k 2 -n 2..6"
@@ -40,6 +42,17 @@ def test_expect(cli):
     assert "lemma-14: holds, but refuted is stored" in too_short.err
 
 
+def test_expect_compares_decisions_at_each_q_and_k(cli, monkeypatch):
+    line = "claims theorem-26 lemma-6 --all-lengths -q 2 -k 2..3 --expect"
+    assert cli(line).status == 0
+    stored = stored_report()
+    stored.results["theorem-26"].all_lengths[0] = Decided(2, 2, "refuted", 9)
+    monkeypatch.setattr(command, "stored_report", lambda: stored)
+    run = cli(line)
+    assert run.status == 1
+    assert "theorem-26 at q=2 k=2: proved, but refuted is stored" in run.err
+
+
 def test_stored_runs_nothing(cli, monkeypatch):
     monkeypatch.delattr(command, "check")
     (result,) = cli("claims lemma-8 --stored --json").json
@@ -59,6 +72,11 @@ def test_stored_runs_nothing(cli, monkeypatch):
         ("--workers 0", "workers must be at least 1"),
         ("--grid huge", "invalid choice"),
         ("--stored -q 2", "--stored runs nothing"),
+        ("--stored --all-lengths", "--stored runs nothing"),
+        ("--all-lengths -q 2", "needs q and k"),
+        ("--all-lengths -q 2 -k 2 -n 9", "takes no n"),
+        ("--max-states 9", "needs --all-lengths"),
+        ("--all-lengths -q 2 -k 2 --max-states 0", "at least 1"),
         ("--json --format md", "choose one"),
     ],
 )
@@ -79,7 +97,7 @@ def test_library_refusals():
         (lambda: check(grid="huge"), "unknown grid"),
         (lambda: check(q=2.5), "must be an integer"),
         (lambda: render(stored_report(), "html"), "unknown format"),
-        (lambda: parse_report('{"version": 2}'), "version 2"),
+        (lambda: parse_report('{"version": 3}'), "version 3"),
     ]:
         with pytest.raises(InputError, match=cause):
             call()
@@ -96,6 +114,18 @@ def test_the_smallest_counterexample_is_first_by_q_k_n_and_word():
 def test_a_report_survives_storage():
     report = check("lemma-6", "lemma-8", "gv-step", q=2, k=2, n=range(2, 7))
     assert parse_report(report.to_json()) == report
+    decided = check("lemma-6", "lemma-8", q=2, k=2, all_lengths=True)
+    assert parse_report(decided.to_json()) == decided
+
+
+def test_a_report_of_version_1_opens_whole():
+    text = (Path(__file__).parent / "report-1.json").read_text(encoding="utf-8")
+    report = parse_report(text)
+    for old, new in zip(
+        json.loads(text)["claims"], json.loads(report.to_json())["claims"], strict=True
+    ):
+        assert new == old | {"all_lengths": [], "decided_by": ""}
+    assert "lemma-6: refuted" in render(report)
 
 
 def test_an_error_in_a_predicate_reaches_its_author():

@@ -15,12 +15,13 @@ from dupcodes.claims.paper import (
     encoder,
     foundations,
     moments,
+    optima,
     rates,
+    removal,
     restricted,
     spheres,
     unrestricted,
 )
-from dupcodes.claims.paper.notation import distance
 from dupcodes.codes.switches import switch_modulus
 
 
@@ -70,7 +71,12 @@ def mod_two(checks):
     return lambda word, *, k: tuple(check % 2 for check in checks(word, k=k))
 
 
-RLL_FOR_W = patched(correction, "in_w", lambda _: lambda tail, *, k: mu(tail, k=k) == tail)
+def is_rll(tail, *, k):
+    return mu(tail, k=k) == tail
+
+
+ONE_MORE = patched(optima, "certified_optimum", lambda f: lambda *cell: f(*cell) and f(*cell) + 1)
+RLL_FOR_W = patched(removal, "in_w", lambda _: is_rll)
 PRINTED = fields(cases=CLAIMS["theorem-17"].cases)
 ONE_POWER_TOO_MANY = fields(holds=lambda c: rates.growth_at_most(c, c.k))
 
@@ -131,8 +137,9 @@ VARIANTS = {
     "lemma-25: nothing is carried": fields(
         holds=lambda c: c.sigma_after_removal(substitute(c.v, c.j, 0)) <= 1
     ),
-    "theorem-26: RLL for W": RLL_FOR_W,
-    "theorem-26: distance 2": fields(holds=lambda c: distance(c.word, c.other) < 2),
+    "trimmed-24: any root": fields(given=None),
+    "theorem-26-repaired: RLL for W": patched(correction, "in_w", lambda _: is_rll),
+    "theorem-26-repaired: no moment": patched(correction, "moments_differ", times(0)),
     "decoder-26-repaired: the wrong coset": patched(
         correction, "classifier", lambda f: lambda *cell: lambda x: f(*cell)(x) ^ 1
     ),
@@ -146,7 +153,7 @@ VARIANTS = {
         holds=lambda c: rates.within_lemma_27(c, largest_class("theorem-26", c))
     ),
     "encoder-28-repaired: no Hamming code": patched(
-        encoder, "construction", lambda _: lambda name, q, k, n: correction.w_words(q, k, n)
+        encoder, "construction", lambda _: lambda name, q, k, n: removal.w_words(q, k, n)
     ),
     "rate-bound: q^k": ONE_POWER_TOO_MANY,
     "rate-bound-sharpened: q^k": ONE_POWER_TOO_MANY,
@@ -167,6 +174,8 @@ VARIANTS = {
     "symmetry: on the first position alone": patched(
         foundations, "relabellings", lambda _: lambda q, k: [lambda x: ((x[0] + 1) % q, *x[1:])]
     ),
+    **{f"{name}: one more": ONE_MORE for name in CLAIMS if name.startswith("optimum-")},
+    "hamming-graph: one letter longer": fields(where=lambda q, k, n: n == 2 * k + 1),
 }
 
 

@@ -1,0 +1,134 @@
+"""Past the paper: formulas for the optimum, against the certified cells of the shipped atlas."""
+
+import json
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from itertools import combinations
+
+import networkx as nx
+
+from ...channel import Word, substitute, words
+from ...codes.bounds import irreducible_count
+from ..claim import Case, Cases, Claim, Meter
+from ..conflicts import conflicting_pairs
+from .notation import distance
+
+
+@dataclass
+class OptimumCase(Case):
+    model: str
+    optimum: int
+
+
+@cache
+def certified_optimum(model: str, q: int, k: int, n: int) -> int | None:
+    """The size of the atlas's code, if a certificate shows that none is larger."""
+    path = files("dupcodes.data") / "atlas" / model / f"q{q}-k{k}-n{n}.json"
+    if not path.is_file():
+        return None
+    record = json.loads(path.read_bytes())
+    size: int = record["code"]["size"]
+    return size if record["certified"] and record["certified"]["upper"] == size else None
+
+
+def formula(
+    id_: str,
+    statement: str,
+    models: list[str],
+    value: Callable[[int, int, int], int],
+    where: Callable[[int, int, int], bool],
+    hypotheses: str,
+) -> Claim[OptimumCase]:
+    def generate(q: int, k: int, n: int, _: Meter) -> Iterator[OptimumCase]:
+        for model in models:
+            if optimum := certified_optimum(model, q, k, n):
+                yield OptimumCase(q, k, n, model, optimum)
+
+    return Claim(
+        id_,
+        statement,
+        Cases("each certified optimum of the shipped atlas", generate, lambda q, k, n: n),
+        lambda c: c.optimum == value(c.q, c.k, c.n),
+        where=lambda q, k, n: where(q, k, n) and any(generate(q, k, n, Meter())),
+        hypotheses=hypotheses,
+        detail=lambda c: f"{c.model} has the optimum {c.optimum}, not {value(c.q, c.k, c.n)}",
+    )
+
+
+@cache
+def z_channel_optimum(n: int) -> int:
+    """The size of a largest binary code that corrects one 1 turned into 0."""
+
+    def outputs(word: Word) -> set[Word]:
+        return {word, *(substitute(word, i, 0) for i in range(n))}
+
+    compatible = nx.empty_graph(words(q=2, n=n))
+    pairs = combinations(words(q=2, n=n), 2)
+    compatible.add_edges_from((x, y) for x, y in pairs if outputs(x).isdisjoint(outputs(y)))
+    return int(nx.max_weight_clique(compatible, weight=None)[1])
+
+
+PATTERNS = (
+    formula(
+        "optimum-1nd-k1",
+        "Conjecture: for k = 1, the optimum of 1nd-detect is the sum of |Irr(n-3j)| over j >= 0 "
+        "with n-3j >= 1.",
+        ["1nd-detect"],
+        lambda q, k, n: sum(irreducible_count(q=q, k=k, n=m) for m in range(n, 0, -3)),
+        where=lambda q, k, n: k == 1,
+        hypotheses="k = 1",
+    ),
+    formula(
+        "optimum-1nd-short",
+        "Conjecture: for n <= 2k, the optimum of 1nd-detect is q^k (q^m + (q-2)^m)/2, with m = n-k "
+        "and 0^0 = 1.",
+        ["1nd-detect"],
+        lambda q, k, n: q**k * (q ** (n - k) + (q - 2) ** (n - k)) // 2,
+        where=lambda q, k, n: n <= 2 * k,
+        hypotheses="n <= 2k",
+    ),
+    formula(
+        "optimum-1s-short",
+        "Conjecture: for n <= 2k, and for n = 2k+1 if q >= 3, the optimum of 1s-detect is q^(n-1).",
+        ["1s-detect"],
+        lambda q, k, n: q ** (n - 1),
+        where=lambda q, k, n: n <= 2 * k + (q >= 3),
+        hypotheses="n <= 2k, or q >= 3 and n = 2k+1",
+    ),
+    formula(
+        "optimum-binary-detect",
+        "Conjecture: for q = 2 and n = 2k+1, the optimum of both detecting models is 4^k - 2^k.",
+        ["1nd-detect", "1s-detect"],
+        lambda q, k, n: 4**k - 2**k,
+        where=lambda q, k, n: q == 2 and n == 2 * k + 1,
+        hypotheses="q = 2; n = 2k+1",
+    ),
+    formula(
+        "optimum-1s-correct-k1",
+        "Conjecture: for q = 2, k = 1 and n >= 2, the optimum of 1s-correct is floor((2n+1)/5).",
+        ["1s-correct"],
+        lambda q, k, n: (2 * n + 1) // 5,
+        where=lambda q, k, n: (q, k) == (2, 1) and n >= 2,
+        hypotheses="q = 2; k = 1; n >= 2",
+    ),
+    formula(
+        "optimum-z-channel",
+        "Conjecture: for q = 2 and k < n <= 2k, the optimum of 1nd-correct is 2^k times that for "
+        "one error of the Z-channel at length n-k.",
+        ["1nd-correct"],
+        lambda q, k, n: 2**k * z_channel_optimum(n - k),
+        where=lambda q, k, n: q == 2 and k < n <= 2 * k,
+        hypotheses="q = 2; k < n <= 2k",
+    ),
+    Claim(
+        "hamming-graph",
+        "Conjecture: for n <= 2k, words that conflict under 1s-correct are within Hamming distance "
+        "2, so the optimum is A_q(n,3).",
+        conflicting_pairs("1s-correct", zero_head=True),
+        lambda c: distance(c.word, c.other) <= 2,
+        where=lambda q, k, n: n <= 2 * k,
+        hypotheses="n <= 2k",
+    ),
+)
