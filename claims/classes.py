@@ -1,5 +1,6 @@
 """The classes of the constructions in `codes`, as the claims see them."""
 
+import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
@@ -7,12 +8,18 @@ from functools import cache, cached_property, lru_cache
 from ..channel import InputError, Word
 from ..channel.events import Trace
 from ..channel.models import model_named
-from ..codes import class_sizes, construction
+from ..codes import Code, class_sizes, construction
 from ..codes.catalogue import FAMILIES, family_named
 from ..codes.fields import from_digits, prime_power
 from ..verify import Conflict, check_code
 from .cases import event_count
 from .claim import Case, Cases, Meter
+
+
+def code_on_trial(name: str, q: int, k: int, n: int, class_name: str | None = None) -> Code:
+    """A construction, without the warning that it may be no code: that is what is being checked."""
+    with warnings.catch_warnings(action="ignore", category=UserWarning):
+        return construction(name, q=q, k=k, n=n, class_=class_name)
 
 
 @dataclass
@@ -28,7 +35,7 @@ class ClassCase(Case):
     def words(self) -> list[Word]:
         if not self.size:
             return []
-        return list(construction(self.name, q=self.q, k=self.k, n=self.n, class_=self.class_name))
+        return list(code_on_trial(self.name, self.q, self.k, self.n, self.class_name))
 
     @cached_property
     def conflict(self) -> Conflict | None:

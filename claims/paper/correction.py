@@ -6,6 +6,7 @@ from itertools import product
 
 from ...channel import Word, antiderivative, cone, derivative, mu
 from ...codes.catalogue import family_named
+from ...codes.correcting import moment_modulus
 from ...formats.words import parse_word
 from ..cases import RootCase, all_cells
 from ..claim import Case, Cases, Claim, Meter
@@ -41,7 +42,7 @@ def moments_differ(c: ConflictCase) -> bool:
     first, second = (
         sum(j // c.k for j, letter in enumerate(tail) if letter) for tail in (c.tail, c.other_tail)
     )
-    return (first - second) % c.k != 0
+    return (first - second) % moment_modulus(c.k) != 0
 
 
 def receptions(q: int, k: int, n: int, meter: Meter) -> Iterator[RootCase]:
@@ -64,8 +65,10 @@ def printed_decoder_succeeds(c: RootCase) -> bool:
 
 
 def repaired_decoder_succeeds(c: RootCase) -> bool:
-    number = classifier("theorem-26", c.q, c.k, c.n)(c.word)
-    return family_named("theorem-26", q=c.q, k=c.k, n=c.n).correct(c.root, number) == c.word
+    number = classifier("theorem-26-repaired", c.q, c.k, c.n)(c.word)
+    return (
+        family_named("theorem-26-repaired", q=c.q, k=c.k, n=c.n).correct(c.root, number) == c.word
+    )
 
 
 def growth(c: RootCase) -> str:
@@ -110,8 +113,8 @@ THEOREM_26 = Claim(
 THEOREM_26_REPAIRED = replace(
     THEOREM_26,
     id="theorem-26-repaired",
-    statement="A code of Hamming distance 3 whose tails lie in W, and have one moment mod k, is "
-    "1S-correcting.",
+    statement="A code of Hamming distance 3 whose tails lie in W, and have one moment mod m, is "
+    "1S-correcting. Here m is 1 for k <= 4, 2 for k = 5, and k - 1 from then on.",
     holds=lambda c: distance(c.word, c.other) < 3 or moments_differ(c),
     tally=lambda c: "distance below 3" if distance(c.word, c.other) < 3 else "distance 3 or more",
 )
@@ -135,8 +138,9 @@ DECODER_26 = Claim(
 DECODER_26_REPAIRED = replace(
     DECODER_26,
     id="decoder-26-repaired",
-    statement="The root has length n, n + k or n + 2k. The theorem-26 decoder, which mends a "
-    "window of weight 1 by a substitution and takes the root again, finds the codeword.",
+    statement="The root has length n, n + k or n + 2k. The decoder of theorem-26-repaired, which "
+    "tries each way to mend a window of weight 1 and keeps the one in its class, finds the "
+    "codeword.",
     holds=repaired_decoder_succeeds,
     where=lambda q, k, n: DECODER_26.where(q, k, n) and is_prime_power(q),
     hypotheses="n >= 2k >= 4; q a prime power",
@@ -158,7 +162,8 @@ WINDOW_26_REPAIRED = replace(
     WINDOW_26,
     id="window-26-repaired",
     statement="A root of length n + k has a window of weight 1 whose removal leaves at most one "
-    "substitution, if its non-zero is first carried k places on, as in Lemma 25.",
+    "substitution, if its non-zero is first carried k places on, as in Lemma 25. This does "
+    "not say which window, so it is no decoder.",
     holds=lambda c: any(
         distance(carried(c, i), c.word) <= 1 for i in windows(c.root_tail, k=c.k, of_weight=1)
     ),

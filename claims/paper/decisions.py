@@ -5,11 +5,13 @@ The keys are the claims themselves, so a changed copy of one never inherits its 
 
 from typing import Any
 
+from ...codes.correcting import moment_modulus
 from ..claim import Claim
 from ..deciders import Decider, by_cores, by_monitors, through
 from . import ambiguity, correction, moments, removal, restricted, unrestricted
 from .cores import noisy_duplication_cores, substitution_cores
 from .monitors import (
+    both_in_construction_3,
     derivatives_apart,
     raised_zeros,
     same_letter_sum,
@@ -21,8 +23,6 @@ from .monitors import (
     words_apart,
     zero_gap_is_not_one,
 )
-
-CONSTRUCTION_2 = by_monitors("1nd-detect", lambda q, k: same_switch_checks(k))
 
 DECIDERS: dict[Claim[Any], Decider] = {
     **{
@@ -41,9 +41,9 @@ DECIDERS: dict[Claim[Any], Decider] = {
     restricted.LEMMA_14_REPAIRED: by_monitors(
         "1nd-detect", lambda q, k: [unless(raised_zeros(k)), unless(switch(k))]
     ),
-    restricted.THEOREM_15: CONSTRUCTION_2,
-    restricted.THEOREM_17_REPAIRED: through(
-        "theorem-15, in one of whose classes the code lies", CONSTRUCTION_2
+    restricted.THEOREM_15: by_monitors("1nd-detect", lambda q, k: same_switch_checks(k)),
+    restricted.THEOREM_17_REPAIRED: by_monitors(
+        "1nd-detect", lambda q, k: [both_in_construction_3(k)]
     ),
     unrestricted.REMARK_K1_1S: by_cores(unrestricted.REMARK_K1_1S, substitution_cores),
     unrestricted.LEMMA_21: by_monitors(
@@ -62,15 +62,17 @@ DECIDERS: dict[Claim[Any], Decider] = {
         "1s-correct", lambda q, k: [words_apart(q, k, 3)], in_w=True
     ),
     correction.THEOREM_26_REPAIRED: by_monitors(
-        "1s-correct", lambda q, k: [words_apart(q, k, 3), same_moment(k)], in_w=True
+        "1s-correct",
+        lambda q, k: [words_apart(q, k, 3), same_moment(k, moment_modulus(k))],
+        in_w=True,
     ),
     moments.AMBIGUOUS_1S_SHAPE: by_monitors(
         "1s-detect", lambda q, k: [words_apart(q, k, 2), unless(switch(k, same_heads=True))]
     ),
     moments.PARITY_MOMENT: by_monitors(
-        "1s-detect", lambda q, k: [same_letter_sum(q, k), same_moment(k)]
+        "1s-detect", lambda q, k: [same_letter_sum(q, k), same_moment(k, k)]
     ),
     moments.WEIGHT_MOMENT: by_monitors(
-        "1nd-detect", lambda q, k: [same_weight(k, 3), same_moment(k)]
+        "1nd-detect", lambda q, k: [same_weight(k, 3), same_moment(k, k)]
     ),
 }

@@ -96,10 +96,12 @@ ENCODER_28 = Claim(
 
 ENCODER_28_REPAIRED = Claim(
     "encoder-28-repaired",
-    "Ranking the words of a Hamming coset whose tails lie in W, as the theorem-26 encoder does, "
+    "Ranking the words of the largest class of theorem-26-repaired, as its encoder does, "
     "gives a 1S-correcting code with its tails in W.",
     Cases("each cell, with every message encoded", lambda q, k, n, _: [Case(q, k, n)], coset_cost),
-    lambda c: is_correcting_code_in_w(c, list(construction("theorem-26", q=c.q, k=c.k, n=c.n))),
+    lambda c: is_correcting_code_in_w(
+        c, list(construction("theorem-26-repaired", q=c.q, k=c.k, n=c.n))
+    ),
     where=ENCODER_28.where,
     hypotheses=ENCODER_28.hypotheses,
 )

@@ -2,18 +2,21 @@
 
 from collections.abc import Hashable
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
 from ...channel import Word
-from ...codes.detecting import moment_term, tail_switch_term
-from ...codes.switches import switch_modulus
+from ...codes.detecting import tail_switch_term
+from ...codes.switches import moment_term, switch_modulus
 from ...verify import Monitor, equal_sums
 
 SAME, DONE, BROKEN = "same", "done", "broken"
 
 
-def same_moment(k: int) -> Monitor:
-    return equal_sums(lambda i, letter: moment_term(i, letter, k=k), modulus=k, period=k * k)
+def same_moment(k: int, modulus: int) -> Monitor:
+    return equal_sums(
+        lambda i, letter: moment_term(i, letter, k=k), modulus=modulus, period=k * modulus
+    )
 
 
 def same_weight(k: int, modulus: int) -> Monitor:
@@ -31,6 +34,36 @@ def same_switch_checks(k: int) -> list[Monitor]:
         )
 
     return [check(0), check(1)]
+
+
+def both_in_construction_3(k: int) -> Monitor:
+    """Each tail is the blocks B1 B2 B3 B0, and then a string with the checks that they cancel.
+
+    A word's state is its blocks so far, and then the checks that the rest has yet to give.
+    """
+    p = switch_modulus(k)
+    checks_of: dict[Word, Word] = {}
+    for i, j in product(range(p), repeat=2):
+        blocks = (int(at >= zeros) for zeros in (j % 2, i // 2, j // 2, i % 2) for at in range(k))
+        checks_of[tuple(blocks)] = -i % p, -j % p
+    beginnings = {blocks[:length] for blocks in checks_of for length in range(4 * k + 1)}
+
+    def advance(state: Any, i: int, letter: int) -> Hashable:
+        read, due = state
+        if due:
+            terms = zip(due, tail_switch_term(i, letter, k=k), strict=True)
+            return (), tuple((check - term) % p for check, term in terms)
+        read = (*read, letter) if i >= k else ()
+        if read in checks_of:
+            return (), checks_of[read]
+        return (read, ()) if read in beginnings else None
+
+    def step(states: Any, i: int, a: int, b: int) -> Hashable:
+        following = advance(states[0], i, a), advance(states[1], i, b)
+        return None if None in following else following
+
+    start, end = ((), ()), ((), (0, 0))
+    return Monitor([(start, start)], step, lambda states: states == (end, end), period=4 * k)
 
 
 def shifted(differences: Word, a: int, b: int, q: int) -> Word:

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from ...channel import root, words
 from ...codes.bounds import duplication_optimum, irreducible_count, w_count
+from ...codes.correcting import moment_modulus
 from ...codes.hamming import check_symbols
 from ..cases import all_cells, irreducible_sources, source_words
 from ..claim import Case, Cases, Claim
@@ -94,12 +95,15 @@ THEOREM_28 = Claim(
     "least 1 - (2/k) log_q(q/(q-1)) - o(1).",
     COUNTED_CELLS,
     lambda c: within_lemma_27(
-        c, largest_class("theorem-26", c) * c.q ** (stated_r(c.q, c.k, c.n) + 1)
+        c,
+        largest_class("theorem-26-repaired", c)
+        * moment_modulus(c.k)
+        * c.q ** (stated_r(c.q, c.k, c.n) + 1),
     ),
     where=lambda q, k, n: n >= 2 * k >= 4 and is_prime_power(q) and stated_r(q, k, n) > 0,
     hypotheses="q a prime power; r >= 2; n >= 2k; k >= 2 (for k = 1 it fails with lemma-27)",
-    finite_part="With (r+1)/n for the o(1), by the largest Hamming coset whose tails lie in W, "
-    "given theorem-26.",
+    finite_part="With (r + 1 + log_q m)/n for the o(1), by the largest class of "
+    "theorem-26-repaired, whose modulus is m < k. The printed proof fails with theorem-26.",
 )
 
 RATE_BOUND = Claim(

@@ -7,13 +7,13 @@ from itertools import product
 from ...channel import Word, is_irreducible, substitute, words
 from ...channel.events import Trace
 from ...channel.models import MODELS
-from ...codes import Code, construction
 from ...codes.bounds import duplication_optimum
+from ...codes.catalogue import family_named
 from ...codes.switches import switch_checks
 from ...formats.words import format_word
 from ..cases import RootCase, WordCase, rivals, source_count
 from ..claim import Cases, Claim, Meter
-from ..classes import COUNTED_CELLS, classifier, largest_class
+from ..classes import COUNTED_CELLS, classifier, code_on_trial, largest_class
 from .ambiguity import AMBIGUOUS_1ND
 from .notation import is_switch, switched
 
@@ -51,24 +51,29 @@ def changes(q: int, k: int, n: int, _: Meter) -> Iterator[ChangeCase]:
             yield ChangeCase(q, k, n, word, "zero made non-zero", substitute(word, start, letter))
 
 
-@dataclass
-class CodewordCase(RootCase):
-    code: Code
-
-
-def codeword_errors(name: str) -> Cases[CodewordCase]:
-    def generate(q: int, k: int, n: int, meter: Meter) -> Iterator[CodewordCase]:
-        code, model = construction(name, q=q, k=k, n=n), MODELS["1nd-detect"]
+def codeword_errors(name: str) -> Cases[RootCase]:
+    def generate(q: int, k: int, n: int, meter: Meter) -> Iterator[RootCase]:
+        code, model = code_on_trial(name, q, k, n), MODELS["1nd-detect"]
         # Messages are ranked head first, so these are the codewords that begin with k zeros.
         for word in sorted(map(code.encode, range(code.size // q**k))):
             for reached in (word, *rivals(word, model, meter, q=q, k=k)):
-                yield CodewordCase(q, k, n, word, model.name, reached, code)
+                yield RootCase(q, k, n, word, model.name, reached)
 
     return Cases(
         f"each word of {name} with head 0^k, and each root of length n in its ball",
         generate,
         cost=lambda q, k, n: source_count(q, k, max(k, n - 4 * k)) * n * n * q * 2,
     )
+
+
+def leaves_the_code(name: str) -> Callable[[RootCase], bool]:
+    def holds(c: RootCase) -> bool:
+        if c.root == c.word:
+            return is_irreducible(c.word, k=c.k)
+        family = family_named(name, q=c.q, k=c.k, n=c.n)
+        return not (family.contains(c.root, 0) and family.contains(c.word, 0))
+
+    return holds
 
 
 def leaves_its_class(name: str) -> Callable[[RootCase], bool]:
@@ -139,7 +144,7 @@ THEOREM_17 = Claim(
     "theorem-17",
     "Construction 3, as printed, is 1ND-detecting.",
     codeword_errors("construction-3-printed"),
-    lambda c: is_irreducible(c.word, k=c.k) and (c.root == c.word or c.root not in c.code),
+    leaves_the_code("construction-3-printed"),
     where=lambda q, k, n: n >= 5 * k >= 10,
     hypotheses="k >= 2; n >= 5k",
     detail=lambda c: f"{format_word(c.word)} and {format_word(c.root)} are both codewords",
@@ -151,6 +156,7 @@ THEOREM_17_REPAIRED = replace(
     statement="Construction 3 is 1ND-detecting if its checks are taken of y itself and its blocks "
     "come in the order B1 B2 B3 B0.",
     cases=codeword_errors("construction-3"),
+    holds=leaves_the_code("construction-3"),
 )
 
 SUBCODE_17 = replace(

@@ -10,19 +10,19 @@ from dupcodes.channel import (
     InputError,
     antiderivative,
     derivative,
+    is_irreducible,
     noisy_duplicate,
     substitute,
 )
 from dupcodes.claims import CLAIMS, check, single_errors
 from dupcodes.claims.cases import ErrorCase
 from dupcodes.claims.claim import Meter
-from dupcodes.claims.classes import classifier
+from dupcodes.claims.classes import classifier, code_on_trial
 from dupcodes.claims.conflicts import ConflictCase
 from dupcodes.claims.deciders import Workspace, by_cores, by_monitors, through
 from dupcodes.claims.paper import ambiguity, cores, removal
 from dupcodes.claims.paper.decisions import DECIDERS
 from dupcodes.claims.paper.notation import add_epsilon, leading_zeros, switched
-from dupcodes.codes import construction
 from dupcodes.verify import Budget
 
 EXACT = {
@@ -37,7 +37,7 @@ EXACT = {
     "theorem-26-repaired": "1s-correct",
 }
 MODELS = EXACT | {"theorem-17-repaired": "1nd-detect", "theorem-22": "1s-detect"}
-CELLS = [(2, 2, 11), (2, 5, 61), (3, 3, 40), (4, 2, 23), (4, 3, 9)]
+CELLS = [(2, 2, 11), (2, 5, 61), (2, 6, 70), (3, 3, 40), (4, 2, 23), (4, 3, 9)]
 
 
 def monitors_of(name, q, k):
@@ -60,6 +60,8 @@ def accepted(monitors, x, y, q, k):
         (state,) = monitor.starts
         for i, pair in enumerate(letters):
             state = monitor.step(state, i if i < k else k + (i - k) % monitor.period, *pair)
+            if state is None:
+                return False
         if not monitor.accepts(state):
             return False
     return True
@@ -105,10 +107,10 @@ def test_monitors_accept_just_the_pairs_that_would_break_the_claim(name):
         ("theorem-26-repaired", "theorem-26-repaired"),
     ],
 )
-@pytest.mark.parametrize(("q", "k", "n"), [(2, 4, 45), (3, 3, 17), (4, 2, 12)])
+@pytest.mark.parametrize(("q", "k", "n"), [(2, 5, 45), (3, 3, 17), (4, 2, 12)])
 def test_monitors_accept_the_pairs_of_the_real_codes(name, family, q, k, n):
     code, monitors, rng = (
-        construction(family, q=q, k=k, n=n),
+        code_on_trial(family, q, k, n),
         monitors_of(name, q, k),
         random.Random(1),
     )
@@ -116,6 +118,21 @@ def test_monitors_accept_the_pairs_of_the_real_codes(name, family, q, k, n):
         message = rng.randrange(code.size - 1)
         for other in message + 1, rng.randrange(message + 1, code.size):
             assert accepted(monitors, code.encode(message), code.encode(other), q, k)
+
+
+@pytest.mark.parametrize(
+    ("q", "k", "n"), [(2, 2, 10), (2, 2, 14), (3, 2, 11), (3, 3, 31), (2, 4, 50)]
+)
+def test_the_monitor_of_construction_3_accepts_only_its_words(q, k, n):
+    code, rng = code_on_trial("construction-3", q, k, n), random.Random(1)
+    monitors, outcomes = monitors_of("theorem-17-repaired", q, k), set()
+    for _ in range(200):
+        x = code.encode(rng.randrange(code.size))
+        z = substitute(derivative(x, q=q, k=k), rng.randrange(n), rng.randrange(q))
+        if is_irreducible(y := antiderivative(z, q=q, k=k), k=k):
+            assert accepted(monitors, x, y, q, k) == accepted(monitors, y, x, q, k) == (y in code)
+            outcomes.add(y in code)
+    assert outcomes == {True, False}
 
 
 @pytest.mark.parametrize("name", ["theorem-22", "theorem-26-repaired"])

@@ -12,6 +12,7 @@ from dupcodes.claims.claim import Meter
 from dupcodes.claims.paper.encoder import EncodedCase
 from dupcodes.claims.paper.foundations import DeepCase
 from dupcodes.claims.paper.notation import is_switch
+from dupcodes.claims.paper.optima import OptimumCase
 from dupcodes.claims.paper.rates import CountCase
 from dupcodes.claims.paper.spheres import SphereCase
 from dupcodes.claims.reach import struck_roots
@@ -89,6 +90,7 @@ class MiscountedCase(CountCase):
         DeepCase(2, 2, 2, (0, 0), "1nd", {(0, 0)}),
         EncodedCase(2, 3, 9, (1, 1, 1, 0), (0, 0, 1)),
         MiscountedCase(2, 2, 4),
+        OptimumCase(2, 1, 3, "1s-correct", 2, [(0, 0, 0), (0, 1, 0)]),
     ],
     ids=lambda case: type(case).__name__,
 )

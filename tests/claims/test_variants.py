@@ -119,7 +119,9 @@ VARIANTS = {
     "lemma-14-repaired: no k-switch": patched(restricted, "switches", lambda _: lambda c: False),
     "theorem-15: one check": last_check_dropped(lambda q, k, n: switch_modulus(k)),
     "corollary-16: four times the bound": patched(restricted, "duplication_optimum", times(4)),
-    "theorem-17-repaired: as printed": PRINTED,
+    "theorem-17-repaired: as printed": fields(
+        cases=CLAIMS["theorem-17"].cases, holds=CLAIMS["theorem-17"].holds
+    ),
     "subcode-17-repaired: as printed": PRINTED,
     "remark-k1-1s-repaired: a smaller modulus": fields(
         holds=lambda c: sum(c.roots[0]) % 2 != sum(c.roots[1]) % 2
@@ -150,7 +152,7 @@ VARIANTS = {
         holds=lambda c: c.w**c.k * c.q**c.n >= c.q ** (c.n * c.k) * (c.q - 1) ** c.n
     ),
     "theorem-28: no o(1)": fields(
-        holds=lambda c: rates.within_lemma_27(c, largest_class("theorem-26", c))
+        holds=lambda c: rates.within_lemma_27(c, largest_class("theorem-26-repaired", c))
     ),
     "encoder-28-repaired: no Hamming code": patched(
         encoder, "construction", lambda _: lambda name, q, k, n: removal.w_words(q, k, n)
@@ -174,7 +176,11 @@ VARIANTS = {
     "symmetry: on the first position alone": patched(
         foundations, "relabellings", lambda _: lambda q, k: [lambda x: ((x[0] + 1) % q, *x[1:])]
     ),
-    **{f"{name}: one more": ONE_MORE for name in CLAIMS if name.startswith("optimum-")},
+    **{
+        f"{name}: one more": ONE_MORE
+        for name in CLAIMS
+        if name.startswith("optimum-") and not name.endswith("correct-k1")
+    },
     "hamming-graph: one letter longer": fields(where=lambda q, k, n: n == 2 * k + 1),
 }
 
