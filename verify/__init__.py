@@ -2,6 +2,7 @@
 
 from .automata import Budget
 from .certificates import Verdict, replay
+from .checksums import prove
 from .codes import CodeCheck, Conflict, check_code
 from .decision import Conflicts, Decision, Monitor, equal_sums
 
@@ -15,5 +16,6 @@ __all__ = [
     "Verdict",
     "check_code",
     "equal_sums",
+    "prove",
     "replay",
 ]

@@ -26,10 +26,13 @@ class Budget:
     progress: Callable[[int], object] | None = None
     states: int = 0
 
-    def spend(self) -> None:
-        self.states += 1
-        if self.states > self.max_states:
+    def require(self, states: int) -> None:
+        if self.states + states > self.max_states:
             raise TooManyStates(f"not decided: it takes more than {self.max_states:,} states")
+
+    def spend(self) -> None:
+        self.require(1)
+        self.states += 1
         if self.progress and self.states % PROGRESS_STEP == 0:
             self.progress(PROGRESS_STEP)
 
@@ -59,10 +62,13 @@ class Automaton(Generic[State, Label]):
                 return labels[::-1]
         return None
 
+    def reachable(self, budget: Budget) -> list[State]:
+        return list(self._breadth_first({}, budget))
+
     def trimmed(self, budget: Budget) -> "Automaton[int, Label]":
         """The same language on numbered states, less those that lead to no accepting state."""
         moves = cache(lambda state: list(self.moves(state)))
-        states = list(Automaton(self.starts, moves, self.accepts)._breadth_first({}, budget))
+        states = Automaton(self.starts, moves, self.accepts).reachable(budget)
         sources: dict[State, list[State]] = {state: [] for state in states}
         for state in states:
             for _, target in moves(state):

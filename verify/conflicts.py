@@ -156,5 +156,11 @@ class ConflictRules:
             yield ((offset - 1, owed), letter) if offset else (OVER, self.add(letter, owed))
 
 
+def first_moves(model: str, *, q: int, k: int) -> int:
+    """About how many moves are tried from one state before any error: the most from any state."""
+    one_side = q * q * k
+    return one_side * (one_side if MODELS[model].goal == "correct" else q)
+
+
 def agree(one: Marks, other: Marks) -> bool:
     return one.startswith(other) or other.startswith(one)

@@ -15,7 +15,7 @@ from ..channel import Cell, InputError, Word
 from ..channel.errors import require_at_least
 from .automata import Automaton, Budget
 from .codes import Conflict, check_code
-from .conflicts import Addition, ConflictRules, Constraint, Pair
+from .conflicts import Addition, ConflictRules, Constraint, Pair, first_moves
 
 
 @dataclass(frozen=True)
@@ -75,20 +75,29 @@ class Conflicts:
         budget: Budget | None = None,
     ) -> None:
         self.model, self.q, self.k = Cell(model, q, k, k).model, q, k
+        budget = budget or Budget()
+        budget.require(first_moves(self.model, q=q, k=k))
         if add:
             require_group(add, q)
         self._add = add or (lambda a, b: (a + b) % q)
         rules = ConflictRules(self.model, q, k, self._add, constraint)
-        self._pairs = rules.automaton().trimmed(budget or Budget())
+        self._pairs = rules.automaton().trimmed(budget)
 
     def decide(self, *monitors: Monitor, budget: Budget | None = None) -> Decision:
         """Look for a conflict that every monitor accepts. Past the budget, refuse."""
         budget = budget or Budget()
-        pairs = intersection(self._pairs, together(monitors, k=self.k)).shortest(budget)
+        pairs = Product(monitors, k=self.k).on(self._pairs).shortest(budget)
         if pairs is None:
             return Decision(None, budget.states)
         first, second = (self._word(derived) for derived in zip(*pairs, strict=True))
         return Decision(self._confirmed(first, second), budget.states)
+
+    def outcomes(self, monitor: Monitor, *, budget: Budget | None = None) -> list[Any]:
+        """The accepting states that the monitor ends in, on the conflicts of every length."""
+        monitors = Product([monitor], k=self.k)
+        both = monitors.on(self._pairs)
+        ends = {state[1] for state in both.reachable(budget or Budget()) if both.accepts(state)}
+        return list(dict.fromkeys(monitors.states[end][1][0] for end in sorted(ends)))
 
     def _word(self, derived: Word) -> Word:
         word = list(derived)
@@ -116,51 +125,45 @@ def equal_sums(term: Callable[[int, int], int], *, modulus: int, period: int = 1
     return Monitor([0], step, lambda difference: difference == 0, period)
 
 
-@dataclass(frozen=True)
 class Product:
-    """Monitors that run together, on numbered states. Each step is computed once."""
+    """Monitors that run together. Their states are numbered, and each step is computed once."""
 
-    starts: list[int]
-    step: Callable[[int, Pair], int | None]
-    accepts: Callable[[int], bool]
+    def __init__(self, monitors: Sequence[Monitor], *, k: int) -> None:
+        self.monitors, self.k = monitors, k
+        self.period = lcm(*(monitor.period for monitor in monitors))
+        self.states: list[tuple[int, tuple[Hashable, ...]]] = []
+        self.number, self.step = cache(self._number), cache(self._step)
 
+    def on(self, pairs: Automaton[int, Pair]) -> Automaton[tuple[int, int], Pair]:
+        """The strings of pairs that the automaton and all the monitors accept."""
 
-def together(monitors: Sequence[Monitor], *, k: int) -> Product:
-    period = lcm(*(monitor.period for monitor in monitors))
-    states: list[tuple[int, tuple[Hashable, ...]]] = []
+        def moves(state: tuple[int, int]) -> Iterator[tuple[Pair, tuple[int, int]]]:
+            node, seen = state
+            for pair, target in pairs.moves(node):
+                if (following := self.step(seen, pair)) is not None:
+                    yield pair, (target, following)
 
-    @cache
-    def number(i: int, parts: tuple[Hashable, ...]) -> int:
-        states.append((i, parts))
-        return len(states) - 1
+        def accepts(state: tuple[int, int]) -> bool:
+            node, seen = state
+            parts = zip(self.monitors, self.states[seen][1], strict=True)
+            return pairs.accepts(node) and all(monitor.accepts(part) for monitor, part in parts)
 
-    @cache
-    def step(state: int, pair: Pair) -> int | None:
-        i, parts = states[state]
+        starts = [self.number(0, parts) for parts in product(*(m.starts for m in self.monitors))]
+        return Automaton(list(product(pairs.starts, starts)), moves, accepts)
+
+    def _number(self, i: int, parts: tuple[Hashable, ...]) -> int:
+        self.states.append((i, parts))
+        return len(self.states) - 1
+
+    def _step(self, state: int, pair: Pair) -> int | None:
+        k, (i, parts) = self.k, self.states[state]
         following = tuple(
             monitor.step(part, i if i < k else k + (i - k) % monitor.period, *pair)
-            for monitor, part in zip(monitors, parts, strict=True)
+            for monitor, part in zip(self.monitors, parts, strict=True)
         )
-        return None if None in following else number(i + 1 if i + 1 < k + period else k, following)
-
-    def accepts(state: int) -> bool:
-        return all(m.accepts(part) for m, part in zip(monitors, states[state][1], strict=True))
-
-    starts = product(*(monitor.starts for monitor in monitors))
-    return Product([number(0, parts) for parts in starts], step, accepts)
-
-
-def intersection(pairs: Automaton[int, Pair], monitors: Product) -> Automaton[Pair, Pair]:
-    def moves(state: Pair) -> Iterator[tuple[Pair, Pair]]:
-        node, seen = state
-        for pair, target in pairs.moves(node):
-            if (following := monitors.step(seen, pair)) is not None:
-                yield pair, (target, following)
-
-    def accepts(state: Pair) -> bool:
-        return pairs.accepts(state[0]) and monitors.accepts(state[1])
-
-    return Automaton(list(product(pairs.starts, monitors.starts)), moves, accepts)
+        if None in following:
+            return None
+        return self.number(i + 1 if i + 1 < k + self.period else k, following)
 
 
 def require_group(add: Addition, q: int) -> None:

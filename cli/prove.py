@@ -1,0 +1,58 @@
+"""`dupcodes prove`: is every class of this checksum a code, at every length?"""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from tqdm import tqdm
+
+from ..channel import InputError
+from ..channel.errors import require_at_least
+from ..formats.checksum import Checksum, read_checksum
+from ..formats.words import require_spellable
+from ..verify import Budget, prove
+from ..verify.automata import MAX_STATES, TooManyStates
+from .check import conflict_fields, print_conflict
+from .options import add_json, print_json
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a checksum file; - reads standard input")
+    meaning = f"refuse after this many states (default: {MAX_STATES:,})"
+    parser.add_argument("--max-states", type=int, default=MAX_STATES, metavar="S", help=meaning)
+    add_json(parser)
+
+
+def run(args: Namespace) -> int:
+    require_at_least("--max-states", args.max_states, 1)
+    checksum = read_checksum(args.file)
+    require_spellable(checksum.q)
+    try:
+        with shown_budget(args.max_states) as budget:
+            decision = prove(checksum, budget=budget)
+    except TooManyStates as error:
+        raise InputError(f"{error}: raise --max-states") from None
+    conflict = decision.conflict
+    if args.json:
+        fields = conflict and conflict_fields(conflict, dna=False)
+        counts = {"classes": checksum.classes, "states": decision.states}
+        print_json({"valid": decision.valid, "conflict": fields, **counts})
+    elif conflict:
+        print(
+            f"not a code for {describe(checksum)}: a class first fails at n={len(conflict.first)}"
+        )
+        print_conflict(conflict, dna=False)
+    else:
+        print(f"proved for {describe(checksum)}: every class is a code, for every n")
+    return 0 if decision.valid else 1
+
+
+@contextmanager
+def shown_budget(max_states: int = MAX_STATES) -> Iterator[Budget]:
+    """A budget whose states are counted on a terminal."""
+    with tqdm(unit=" states", unit_scale=True, delay=2, disable=None, leave=False) as bar:
+        yield Budget(max_states, bar.update)
+
+
+def describe(checksum: Checksum) -> str:
+    return f"{checksum.model} q={checksum.q} k={checksum.k}"
