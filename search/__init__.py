@@ -1,8 +1,18 @@
-"""Conflict graphs and their maximum independent sets. Fast and untrusted: `verify` checks it."""
+"""Searches for codes, independent sets and checksums. Fast and untrusted: `verify` checks them."""
 
 from .cells import search
+from .discovery import Discovery, discover
 from .graphs import ConflictGraph, conflict_graph
 from .results import Interrupted, Result
 from .user_graphs import mis
 
-__all__ = ["ConflictGraph", "Interrupted", "Result", "conflict_graph", "mis", "search"]
+__all__ = [
+    "ConflictGraph",
+    "Discovery",
+    "Interrupted",
+    "Result",
+    "conflict_graph",
+    "discover",
+    "mis",
+    "search",
+]

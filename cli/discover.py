@@ -1,0 +1,85 @@
+"""`dupcodes discover`: a checksum with few classes, proved for every length."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from tqdm import tqdm
+
+from ..channel import Cell, InputError
+from ..formats.checksum import (
+    Checksum,
+    checksum_document,
+    checksum_text,
+    read_checksum,
+    write_checksum,
+)
+from ..formats.files import require_writable
+from ..search.discovery import TIME_LIMIT, Discovery, discover
+from ..verify import prove
+from .options import add_json, add_parameters, notice, print_json
+from .prove import describe, shown_budget
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("model", metavar="MODEL", help="1nd-detect (or 1nd) or 1s-detect")
+    add_parameters(parser, "qk")
+    meaning = f"stop searching after S seconds (default: {TIME_LIMIT:.0f})"
+    parser.add_argument("--time-limit", type=float, default=TIME_LIMIT, metavar="S", help=meaning)
+    meaning = "write the checksum here, unless the file has one as good (default: print it)"
+    parser.add_argument("--out", type=Path, metavar="FILE", help=meaning)
+    add_json(parser)
+
+
+def run(args: Namespace) -> int:
+    cell = Cell(args.model, args.q, args.k, args.k)
+    stored = stored_checksum(args.out, cell) if args.out else None
+    reports: list[Discovery] = []
+    with tqdm(bar_format="{elapsed} {desc}", delay=2, disable=None, leave=False) as bar:
+
+        def progress(best: Discovery) -> None:
+            reports[:] = [best]
+            bar.set_description_str(f"{best.checksum.classes} classes", refresh=False)
+            bar.update()
+
+        try:
+            discover(cell.model, q=args.q, k=args.k, time_limit=args.time_limit, progress=progress)
+        finally:  # an interrupted search still hands over its best
+            if reports:
+                hand_over(reports[0], stored, args)
+    return 0
+
+
+def stored_checksum(path: Path, cell: Cell) -> Checksum | None:
+    """The file's proved checksum. Words may have been encoded with it, so it is not lost lightly."""
+    require_writable(path)
+    if not (path.is_file() and path.stat().st_size):
+        return None
+    try:
+        stored = read_checksum(path)
+    except InputError as error:
+        raise InputError(f"{error}; choose another file for --out") from None
+    if (stored.model, stored.q, stored.k) != (cell.model, cell.q, cell.k):
+        raise InputError(f"{path} holds a checksum for {describe(stored)}: choose another file")
+    with shown_budget() as budget:
+        return stored if prove(stored, budget=budget) else None
+
+
+def hand_over(found: Discovery, stored: Checksum | None, args: Namespace) -> None:
+    checksum = found.checksum
+    if stored and stored.classes <= checksum.classes:
+        notice(f"{args.out} has a proved checksum that is as good, and is kept")
+        checksum = stored
+    elif args.out:
+        write_checksum(args.out, checksum)
+    if args.json:
+        file = args.out and str(args.out)
+        bound = {"least": found.least, "shape": found.shape}
+        document = checksum_document(checksum)
+        print_json({"classes": checksum.classes, "file": file, **bound, "checksum": document})
+        return
+    print(f"{describe(checksum)}: {checksum.classes} classes, proved for every n")
+    if found.least > 1:
+        print(f"SAT reports no checksum of this shape with fewer than {found.least} classes:")
+        print(f"  {found.shape}")
+    if not args.out:
+        print(checksum_text(checksum), end="")
