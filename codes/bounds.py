@@ -7,39 +7,40 @@ V(x)    the number of roots of length n that x reaches with at most one noisy du
 W(n)    the words of length n with two non-zeros in any k letters in a row
 p, r    the modulus of Construction 1, and the check symbols of the Hamming code of length n
 
-A function raises InputError where the hypotheses of its bound fail.
+A function raises InputError where the hypotheses of its bound fail. docs/proofs.md has the proofs.
 """
 
-from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import lru_cache
-from itertools import islice
 from math import ceil
 from typing import Literal
 
 from ..channel import Cell, InputError, Word, antiderivative, ball, rll_words
-from .constraints import windows
 from .correcting import LARGEST_SOUND_K, moment_modulus
-from .counting import addition_cost, word_bits
+from .counting import word_bits
 from .fields import prime_power
 from .hamming import check_symbols
+from .optima import exact_optimum as exact_optimum
+from .serving import stronger_models, weaker_models
+from .sizes import MAX_BITS, require_cell
+from .sizes import duplication_optimum as duplication_optimum
+from .sizes import irreducible_count as irreducible_count
+from .sizes import w_count as w_count
 from .switches import switch_modulus
 
-MAX_BITS = 100_000  # of q^n
-MAX_Q = 2**32
-MAX_W_WORK = 10**7  # additions of short integers, for counting W
+Side = Literal["lower", "upper"]
+
 MAX_ENUMERATED = 2**16  # words in a prefix class, for the bounds that list every ball
 
 
 @dataclass(frozen=True)
 class Bound:
-    """A bound on A(n). One that is not `sound` is as the paper states it, without a valid proof."""
+    """A bound on A(n). One that is not `sound` is the paper's, and has no valid proof."""
 
     name: str
-    side: Literal["lower", "upper"]
+    side: Side
     value: Fraction
     sound: bool
 
@@ -49,48 +50,29 @@ class Bound:
         return ceil(self.value) if self.side == "lower" else int(self.value)
 
 
-def bounds_for(model: str, *, q: int, k: int, n: int) -> list[Bound]:
-    """The closed-form bounds that belong to the model and whose hypotheses hold.
+def bounds_for(model: str, *, q: int, k: int | None = None, n: int) -> list[Bound]:
+    """The closed-form bounds that serve the model and whose hypotheses hold. M comes first.
 
-    >>> [(b.name, b.side, b.size) for b in bounds_for("1s-detect", q=2, k=2, n=12)]
+    >>> [(b.name, b.side, b.size) for b in bounds_for("1s-detect", q=2, k=2, n=12)][:3]
     [('M', 'upper', 928), ('theorem-22', 'lower', 4), ('parity-moment-mean', 'lower', 144)]
     """
-    lower_bounds = LOWER_BOUNDS[Cell(model, q, k, n).model]
-    found = [Bound("M", "upper", Fraction(duplication_optimum(q=q, k=k, n=n)), sound=True)]
-    for name, bound in lower_bounds.items():
-        with suppress(InputError):
-            value = Fraction(bound(q=q, k=k, n=n))
-            false = name == "theorem-26-mean" and k > LARGEST_SOUND_K
-            found.append(Bound(name, "lower", value, not (false or name.endswith("-as-stated"))))
-    return found
-
-
-def irreducible_count(*, q: int, k: int, n: int) -> int:
-    """|Irr(n)|, for n ≥ k.
-
-    >>> [irreducible_count(q=2, k=3, n=n) for n in range(3, 9)]
-    [8, 16, 32, 56, 104, 192]
-    """
-    _require(q, k, n)
-    return _root_counts(q, k, n)[0]
-
-
-def duplication_optimum(*, q: int, k: int, n: int) -> int:
-    """M = |Irr(n)| + |Irr(n-k)| + ..., for n ≥ k. It bounds A(n) from above in every model."""
-    _require(q, k, n)
-    return _root_counts(q, k, n)[1]
-
-
-def w_count(*, q: int, k: int, n: int) -> int:
-    """|W(n)|, for n ≥ k."""
-    _require(q, k, n)
-    if k * k * n * addition_cost(q=q, n=n) > MAX_W_WORK:
-        raise InputError(f"W is too large to count in at most {MAX_W_WORK:,} additions")
-    constraint = windows(k=k, weight=2)
-    counts = dict.fromkeys(constraint.moves, 1)
-    for _ in range(n):
-        counts = constraint.extend(counts, q=q)
-    return counts[constraint.start]
+    cell = Cell(model, q, k, n)
+    stronger, weaker = stronger_models(cell), weaker_models(cell)
+    if cell.k is None or not (stronger or weaker):
+        return []
+    k = cell.k
+    m = Bound("M", "upper", Fraction(duplication_optimum(q=q, k=k, n=n)), sound=True)
+    found = [m] if weaker else []
+    found += (bound for name in stronger for bound in _listed(name, "lower", q, k, n))
+    found += (bound for name in weaker for bound in _listed(name, "upper", q, k, n))
+    if cell.model not in LOWER_BOUNDS:  # another model's optimum bounds this one from one side
+        found = [replace(b, name=f"exact-{b.side}") if b.name == "exact" else b for b in found]
+    best: dict[tuple[str, str], Bound] = {}
+    for bound in found:
+        rivals = best.get((bound.name, bound.side), bound), bound
+        choose = max if bound.side == "lower" else min
+        best[bound.name, bound.side] = choose(rivals, key=lambda rival: rival.value)
+    return list(best.values())
 
 
 def gv(*, q: int, k: int, n: int) -> Fraction:
@@ -116,19 +98,19 @@ def gv_mean_degree(*, q: int, k: int, n: int) -> Fraction:
 
 def theorem_11(*, q: int, k: int, n: int) -> Fraction:
     """1nd-detect, n ≥ 2k ≥ 4: A(n) ≥ M/(4(n-k)). It follows from `gv`."""
-    _require(q, k, n, least_k=2, least_blocks=2)
+    require_cell(q, k, n, least_k=2, least_blocks=2)
     return Fraction(duplication_optimum(q=q, k=k, n=n), 4 * (n - k))
 
 
 def corollary_16(*, q: int, k: int, n: int) -> Fraction:
     """1nd-detect, n ≥ k ≥ 2: A(n) ≥ M/(2(k+1)²)."""
-    _require(q, k, n, least_k=2)
+    require_cell(q, k, n, least_k=2)
     return Fraction(duplication_optimum(q=q, k=k, n=n), 2 * (k + 1) ** 2)
 
 
 def theorem_17(*, q: int, k: int, n: int) -> Fraction:
     """1nd-detect, n ≥ 5k and k ≥ 2: A(n) ≥ M/(2·q^(4k)), by the repaired Construction 3."""
-    _require(q, k, n, least_k=2, least_blocks=5)
+    require_cell(q, k, n, least_k=2, least_blocks=5)
     return Fraction(duplication_optimum(q=q, k=k, n=n), 2 * q ** (4 * k))
 
 
@@ -139,7 +121,7 @@ def weight_moment_mean(*, q: int, k: int, n: int) -> Fraction:
 
 def theorem_22(*, q: int, k: int, n: int) -> Fraction:
     """1s-detect, n ≥ k ≥ 2 and q a prime power: A(n) ≥ |Irr(n)|/(q^r·p²)."""
-    _require(q, k, n, least_k=2)
+    require_cell(q, k, n, least_k=2)
     return Fraction(irreducible_count(q=q, k=k, n=n), _cosets(q, n) * switch_modulus(k) ** 2)
 
 
@@ -150,7 +132,7 @@ def parity_moment_mean(*, q: int, k: int, n: int) -> Fraction:
 
 def theorem_26_mean(*, q: int, k: int, n: int) -> Fraction:
     """1s-correct, n ≥ 2k ≥ 4 and q a prime power: q^k·|W(n-k)|/q^r. A bound for k ≤ 4 only."""
-    _require(q, k, n, least_k=2, least_blocks=2)
+    require_cell(q, k, n, least_k=2, least_blocks=2)
     cosets = _cosets(q, n)
     return Fraction(q**k * w_count(q=q, k=k, n=n - k), cosets)
 
@@ -165,7 +147,7 @@ def theorem_26_repaired_mean(*, q: int, k: int, n: int) -> Fraction:
 
 def lemma_27(*, q: int, k: int, n: int) -> int:
     """n ≥ k ≥ 2: |W(n)| ≥ q^n·((q-1)/q)^(2n/k), rounded up. At k=1, W is empty."""
-    _require(q, k, n, least_k=2)
+    require_cell(q, k, n, least_k=2)
     if k * word_bits(q=q, n=n) > 10 * MAX_BITS:
         raise InputError(f"Lemma 27 is computed while q^(kn) has at most {10 * MAX_BITS:,} bits")
     return _root_rounded_up(q ** (n * (k - 2)) * (q - 1) ** (2 * n), k)
@@ -176,7 +158,7 @@ def theorem_28_as_stated(*, q: int, k: int, n: int) -> int:
 
     Here n = N + ⌈2s/k⌉ with N = (q^s - 1)/(q - 1) and s ≥ 2. That encoder can leave W.
     """
-    _require(q, k, n, least_k=2)
+    require_cell(q, k, n, least_k=2)
     prime_power(q)
     for s in range(2, check_symbols(q=q, n=n) + 1):
         full_length = (q**s - 1) // (q - 1)
@@ -185,7 +167,34 @@ def theorem_28_as_stated(*, q: int, k: int, n: int) -> int:
     raise InputError(f"Theorem 28 needs n = (q^r - 1)/(q - 1) + ⌈2r/k⌉ with r ≥ 2, not n={n}")
 
 
-LOWER_BOUNDS: dict[str, dict[str, Callable[..., Fraction | int]]] = {
+def gv_correct(*, q: int, k: int, n: int) -> Fraction:
+    """1s-correct, n ≥ k: A(n) ≥ |Irr(n)|/((n+1)²·((q+1)² + k(k+5)(q-1))), the rate of Irr(n)."""
+    neighbours = (n + 1) ** 2 * ((q + 1) ** 2 + k * (k + 5) * (q - 1))
+    return Fraction(irreducible_count(q=q, k=k, n=n), neighbours)
+
+
+def _hamming_code(*, q: int, k: int, n: int) -> int:
+    """1s-correct, n ≤ 2k and q a prime power: A(n) ≥ q^(n-r), as distance 3 is enough."""
+    if n > 2 * k:
+        raise InputError(f"this bound needs n ≤ 2k, not k={k} and n={n}")
+    return int(q**n // _cosets(q, n))
+
+
+def _varshamov(*, q: int, k: int, n: int) -> int:
+    """1nd-correct, q = 2 and k < n ≤ 2k: each head takes a code for one Z-channel error."""
+    if q != 2 or not k < n <= 2 * k:
+        raise InputError(f"this bound needs q=2 and k < n ≤ 2k, not q={q}, k={k} and n={n}")
+    return ceil(Fraction(2 ** (n - k), n - k + 1)) << k
+
+
+Formulas = dict[str, Callable[..., Fraction | int]]
+CORRECTING: Formulas = {
+    "theorem-26-mean": theorem_26_mean,
+    "theorem-26-repaired-mean": theorem_26_repaired_mean,
+    "gv-correct": gv_correct,
+    "hamming-code": _hamming_code,
+}
+LOWER_BOUNDS: dict[str, Formulas] = {
     "dup": {},
     "1nd-detect": {
         "gv": gv,
@@ -195,51 +204,34 @@ LOWER_BOUNDS: dict[str, dict[str, Callable[..., Fraction | int]]] = {
         "theorem-17": theorem_17,
         "weight-moment-mean": weight_moment_mean,
     },
-    "1nd-correct": {
-        "theorem-26-mean": theorem_26_mean,
-        "theorem-26-repaired-mean": theorem_26_repaired_mean,
-    },
+    "1nd-correct": {**CORRECTING, "varshamov": _varshamov},
     "1s-detect": {"theorem-22": theorem_22, "parity-moment-mean": parity_moment_mean},
+    "1s-correct": {**CORRECTING, "theorem-28-as-stated": theorem_28_as_stated},
+}
+# These codes have Hamming distance 2 and 3.
+UPPER_BOUNDS: dict[str, Formulas] = {
+    "1s-detect": {"singleton": lambda q, k, n: q ** (n - 1)},
     "1s-correct": {
-        "theorem-26-mean": theorem_26_mean,
-        "theorem-26-repaired-mean": theorem_26_repaired_mean,
-        "theorem-28-as-stated": theorem_28_as_stated,
+        "singleton": lambda q, k, n: q ** max(n - 2, 0),
+        "sphere-packing": lambda q, k, n: Fraction(q**n, 1 + n * (q - 1)),
     },
 }
 
 
-def _require(q: int, k: int, n: int, *, least_k: int = 1, least_blocks: int = 1) -> None:
-    Cell("dup", q, k, n)
-    if k < least_k or n < least_blocks * k:
-        raise InputError(
-            f"this bound needs k ≥ {least_k} and n ≥ {least_blocks}·k, not k={k} and n={n}"
-        )
-    if q > MAX_Q or word_bits(q=q, n=n) > MAX_BITS:
-        raise InputError(f"bounds need q ≤ {MAX_Q:,} and n·⌈log2 q⌉ ≤ {MAX_BITS:,}")
-
-
-def _rll_counts(q: int, k: int) -> Iterator[int]:
-    """|RLL(0)|, |RLL(1)|, ...: a word is up to k-1 zeros, then nothing or a non-zero and more."""
-    recent: deque[int] = deque()
-    total = 0
-    while True:
-        count = (q - 1) * total + (len(recent) < k)
-        yield count
-        recent.append(count)
-        total += count - (recent.popleft() if len(recent) > k else 0)
-
-
-@lru_cache(maxsize=1)
-def _root_counts(q: int, k: int, n: int) -> tuple[int, int]:
-    """|Irr(n)| and M. Remembered, because every bound of a cell needs one of them."""
-    longest = total = 0
-    for longest in islice(_rll_counts(q, k), n % k, n - k + 1, k):
-        total += longest
-    return q**k * longest, q**k * total
+def _listed(model: str, side: Side, q: int, k: int, n: int) -> Iterator[Bound]:
+    """The bounds of one of the paper's models, M apart."""
+    formulas = LOWER_BOUNDS[model] if side == "lower" else UPPER_BOUNDS.get(model, {})
+    for name, formula in formulas.items():
+        false = name == "theorem-26-mean" and k > LARGEST_SOUND_K
+        with suppress(InputError):
+            value = Fraction(formula(q=q, k=k, n=n))
+            yield Bound(name, side, value, sound=not (false or name.endswith("-as-stated")))
+    if model != "dup" and (optimum := exact_optimum(model, q=q, k=k, n=n)):
+        yield Bound("exact", side, Fraction(optimum), sound=True)
 
 
 def _lemma_10(q: int, k: int, n: int) -> Fraction:
-    _require(q, k, n, least_k=2, least_blocks=2)
+    require_cell(q, k, n, least_k=2, least_blocks=2)
     return Fraction(2 * (n - k) * (q - 1), q)
 
 
@@ -250,7 +242,7 @@ def _cosets(q: int, n: int) -> int:
 
 def _arcs(q: int, k: int, n: int) -> list[tuple[Word, Word]]:
     """The pairs (x, y) of one prefix class of Irr(n) in which x reaches y ≠ x."""
-    _require(q, k, n)
+    require_cell(q, k, n)
     if Cell("1nd", q, k, n).class_exceeds(MAX_ENUMERATED):
         raise InputError(f"this bound lists q^(n-k) words, and the limit is {MAX_ENUMERATED:,}")
     words = (antiderivative((0,) * k + z, q=q, k=k) for z in rll_words(q=q, k=k, n=n - k))

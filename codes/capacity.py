@@ -6,8 +6,8 @@ from math import log, log1p
 
 from ..channel import InputError
 from ..channel.errors import require_at_least
-from .bounds import MAX_Q
 from .constraints import Constraint, windows
+from .sizes import MAX_Q
 
 MAX_K = 32
 WIDTH = Fraction(1, 10**20)

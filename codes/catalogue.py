@@ -21,6 +21,7 @@ from .detecting import (
 from .duplication import Duplication
 from .family import Family
 from .fields import from_digits
+from .serving import stronger_models
 
 FAMILIES: dict[str, type[Family]] = {
     family.name: family
@@ -80,18 +81,21 @@ def class_sizes(name: str, *, q: int, k: int, n: int) -> dict[str, int]:
     return {class_name(family, number): size for number, size in enumerate(family.counter.sizes())}
 
 
-def constructions_for(model: str, *, q: int, k: int, n: int) -> list[Code]:
+def constructions_for(model: str, *, q: int, k: int | None = None, n: int) -> list[Code]:
     """The best class of each sound family that serves the model, if it is quick to count.
 
     >>> [(code.name, code.size) for code in constructions_for("1s-detect", q=6, k=2, n=4)]
     [('parity-moment', 216)]
     """
+    cell = Cell(model, q, k, n)
+    if cell.k is None:
+        return []
     codes = []
-    for kind in SERVING[Cell(model, q, k, n).model]:
+    for kind in dict.fromkeys(kind for name in stronger_models(cell) for kind in SERVING[name]):
         with suppress(InputError):
-            family = family_named(kind.name, q=q, k=k, n=n)
+            family = family_named(kind.name, q=q, k=cell.k, n=n)
             if not family.fault and family.counter.work <= QUICK_WORK:
-                codes.append(construction(family.name, q=q, k=k, n=n))
+                codes.append(construction(family.name, q=q, k=cell.k, n=n))
     return codes
 
 

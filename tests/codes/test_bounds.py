@@ -29,16 +29,17 @@ def test_counts_equal_enumeration(q, k, n):
 
 
 @pytest.mark.parametrize("model", list(MODELS)[1:])
-def test_a_construction_meets_every_lower_bound(model):
+def test_a_construction_meets_the_bounds_that_rest_on_it(model):
     checked = 0
     for q, k, n in GRID:
-        upper, *lower = bounds.bounds_for(model, q=q, k=k, n=n)
         best = max((code.size for code in constructions_for(model, q=q, k=k, n=n)), default=0)
-        assert best <= upper.size
-        for bound in lower:
+        for bound in bounds.bounds_for(model, q=q, k=k, n=n):
             assert bound.sound != bound.name.endswith("as-stated")
-            assert bound.size <= best or bound.name.startswith("gv")
-            checked += 1
+            if bound.side == "upper":
+                assert best <= bound.size
+            elif bound.name.startswith(("theorem", "corollary")) or bound.name.endswith("mean"):
+                assert bound.size <= best
+                checked += 1
     assert checked
 
 
@@ -57,6 +58,9 @@ def test_values_worked_from_the_formulas():
         "parity-moment-mean": 144,
         "theorem-26-mean": Fraction(4, 16),
         "theorem-26-repaired-mean": Fraction(4, 16),
+        "gv-correct": Fraction(576, 13**2 * (9 + 14)),
+        "singleton": 1024,
+        "sphere-packing": Fraction(4096, 13),
     }
 
 

@@ -1,0 +1,48 @@
+"""The cells whose optimum has a formula. docs/proofs.md proves each, under "Exact optima"."""
+
+from collections.abc import Callable
+
+from ..channel import Cell
+from .sizes import duplication_optimum, require_cell
+
+
+def exact_optimum(model: str, *, q: int, k: int | None = None, n: int) -> int | None:
+    """The size of a largest code, or None where no formula is proved.
+
+    >>> [exact_optimum("1nd-detect", q=2, k=3, n=n) for n in range(3, 9)]
+    [8, 8, 16, 32, 56, None]
+    """
+    cell = Cell(model, q, k, n)
+    if cell.k is None or cell.model not in FORMULAS:
+        return None
+    require_cell(q, cell.k, n)
+    return FORMULAS[cell.model](q, cell.k, n)
+
+
+def noisy_detecting(q: int, k: int, n: int) -> int | None:
+    if k == 1:  # |Irr(n)| + |Irr(n-3)| + ..., by Horner's rule
+        total = 0
+        for _ in range(0, n, 3):
+            total = total * (q - 1) ** 3 + 1
+        return int(q * (q - 1) ** ((n - 1) % 3) * total)
+    if n <= 2 * k:
+        return int(q**k * (q ** (n - k) + (q - 2) ** (n - k)) // 2)
+    return int(4**k - 2**k) if (q, n) == (2, 2 * k + 1) else None
+
+
+def substitution_detecting(q: int, k: int, n: int) -> int | None:
+    if (q, n) == (2, 2 * k + 1):
+        return int(4**k - 2**k)
+    return int(q ** (n - 1)) if n <= 2 * k + 1 else None
+
+
+def substitution_correcting(q: int, k: int, n: int) -> int | None:
+    return max(1, (5 * n + 1) // 12) if (q, k) == (2, 1) else None
+
+
+FORMULAS: dict[str, Callable[[int, int, int], int | None]] = {
+    "dup": lambda q, k, n: duplication_optimum(q=q, k=k, n=n),
+    "1nd-detect": noisy_detecting,
+    "1s-detect": substitution_detecting,
+    "1s-correct": substitution_correcting,
+}
