@@ -138,7 +138,7 @@ def theorem_26_mean(*, q: int, k: int, n: int) -> Fraction:
 
 
 def theorem_26_repaired_mean(*, q: int, k: int, n: int) -> Fraction:
-    """1s-correct, n ≥ 2k ≥ 4 and q a prime power: A(n) ≥ q^k·|W(n-k)|/(q^r·m), with m < k.
+    """1s-correct, n ≥ 2k ≥ 4 and q a prime power: A(n) ≥ q^k·|W(n-k)|/(q^r·h), with h < k.
 
     With Lemma 27 this proves the rate of Theorem 28, at every length.
     """
