@@ -1,9 +1,10 @@
-"""Words, roots, the derivative and the error models, in plain Python."""
+"""Words, roots, and channels written as sentences. Plain Python, and the standard library alone."""
 
-from .balls import ball, explain
+from .balls import ball, cone
 from .errors import InputError
-from .events import Event, cone, duplicate, noisy_duplicate, substitute
+from .events import Event, duplicate, noisy_duplicate, substitute
 from .models import Cell
+from .traces import explain
 from .words import (
     Word,
     antiderivative,

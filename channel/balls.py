@@ -1,90 +1,97 @@
-"""The ball B(x): the roots that x reaches by any number of duplications and at most one error."""
+"""The ball of a word: all that a model's events make of it, or the roots of that.
 
-from collections.abc import Iterator, Sequence
+The walk takes one counted event at a time. Under `any duplication`, each event comes after a few
+duplications next to it, and roots are taken at the very end: between two events the word stays.
+"""
 
-from .errors import InputError
-from .events import Event, Trace, duplicate
-from .models import Model, model_named
-from .words import Word, antiderivative, as_word, derivative, root
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 
-# A word's derivative as a string with one character a letter. On strings μ is a single
-# `replace`, which keeps the checkers quick without a compiler.
-Key = str
-# Where blocks of k zeros enter the derivative, in order.
-Blocks = tuple[int, ...]
-
-
-def key(word: Word, *, q: int, k: int) -> Key:
-    return "".join(map(chr, derivative(word, q=q, k=k)))
+from .models import Model, Spent, model_named
+from .named_events import DUPLICATION
+from .rules import Rule, Text, results
+from .sites import Blocks, sites
+from .words import Word
+from .work import ball_work
 
 
-def word_of_key(derived: Key, *, q: int, k: int) -> Word:
-    return antiderivative(tuple(map(ord, derived)), q=q, k=k)
+def text_of(word: Sequence[int]) -> Text:
+    return "".join(map(chr, word))
 
 
-def strikes(model: Model, *, k: int, n: int) -> Iterator[tuple[Blocks, range]]:
-    """Blocks, fewest first, and the i for which each holds i or i + k (see docs/models.md).
-
-    If a block holds i it comes last, so that it can be the noisy copy.
-    """
-    if model.error is None:
-        return
-    gaps = range(k, n + 1)
-    if model.error == "substitution":
-        yield (), range(n)
-        yield from (((j,), range(j - k, j)) for j in gaps)
-    yield from (((j,), range(j, j + k)) for j in gaps)
-    for j in gaps:
-        yield from (((later, j), range(later, j + k)) for later in range(j, min(j + k, n + 1)))
+def word_of(text: Text) -> Word:
+    return tuple(map(ord, text))
 
 
-def outcomes(word: Word, model: Model, *, q: int, k: int) -> Iterator[tuple[Key, Blocks, int, int]]:
-    """The root's key after each strike that adds a at i, and -a at i + k."""
-    zeros, changes = "\0" * k, range(1, q)
-    start = key(word, q=q, k=k)
-    for blocks, positions in strikes(model, k=k, n=len(word)):
-        z = start
-        for j in blocks:
-            z = z[:j] + zeros + z[j:]
-        for i in positions:
-            for a in changes:
-                here = chr((ord(z[i]) + a) % q)
-                there = chr((ord(z[i + k]) - a) % q) if i + k < len(z) else ""
-                struck = f"{z[:i]}{here}{z[i + 1 : i + k]}{there}{z[i + k + 1 :]}"
-                yield struck[:k] + struck[k:].replace(zeros, ""), blocks, i, a
+def with_blocks(text: Text, blocks: Blocks, k: int) -> Text:
+    for j in blocks:
+        text = text[:j] + text[j - k :]
+    return text
 
 
-def ball_keys(word: Word, model: Model, *, q: int, k: int) -> set[Key]:
-    """B(word) in the derivative domain."""
-    reached = {z for z, _, _, _ in outcomes(word, model, q=q, k=k)}
-    return reached | {key(root(word, k=k), q=q, k=k)}
+def struck(texts: Iterable[Text], rule: Rule, *, q: int, k: int, near: bool) -> Iterator[Text]:
+    """All that one event makes of the texts, with repeats; with `near`, after duplications."""
+    for text in texts:
+        for blocks, core, width, positions in sites(rule, len(text), k, near):
+            x, made = with_blocks(text, blocks, k), results(core, q, k)
+            for i in positions:
+                for new in made[x[i : i + width]]:
+                    yield x[:i] + new + x[i + width :]
 
 
-def ball(word: Sequence[int], model: str, *, q: int, k: int) -> set[Word]:
-    """The roots that the word can reach, its own included.
+def outcome_of(model: Model, k: int) -> Callable[[Text], Text]:
+    """What the receiver makes of a text: its root under `any duplication`, else the text."""
+    # One pass from the left removes every repeat: it cuts each run of zeros in the derivative.
+    return partial(re.compile(rf"(?s)(.{{{k}}})(?=\1)").sub, "") if model.any_duplication else str
+
+
+def ball_texts(text: Text, model: Model, *, q: int, k: int) -> set[Text]:
+    """The outer ball. Here and below, k is 0 if the model does not use it."""
+    outcome, last = outcome_of(model, k), model.steps[-1].after if model.steps else None
+    reached = {outcome(text)}
+    layers: dict[Spent, set[Text]] = {model.unspent: {text}}
+    for before, rule, after in model.steps:
+        made: Iterable[Text] = struck(layers[before], rule, q=q, k=k, near=model.any_duplication)
+        if after != last:
+            made = set(made)
+            layers.setdefault(after, set()).update(made)
+        reached.update(map(outcome, made))
+    return reached
+
+
+def checked(word: Sequence[int], model: str, q: int, k: int | None) -> tuple[Text, Model, int]:
+    """A caller's word, model and k as the walk takes them, unless its ball is too much work."""
+    channel = model_named(model)
+    k = channel.checked_k(q=q, k=k) or 0
+    letters = channel.checked_word(word, q=q, k=k)
+    ball_work(channel, q=q, k=k, n=len(letters)).require(f"a ball of {len(letters):,} letters")
+    return text_of(letters), channel, k
+
+
+def ball(word: Sequence[int], model: str, *, q: int, k: int | None = None) -> set[Word]:
+    """All that the word can become, itself included; under `any duplication`, the roots of that.
 
     >>> sorted(ball((0, 1), "1nd", q=2, k=2))
     [(0, 1), (0, 1, 0, 0), (0, 1, 0, 0, 0, 1), (0, 1, 1, 1), (0, 1, 1, 1, 0, 1)]
+    >>> sorted(ball((0, 1, 1), "correct 1 deletion or (awb -> bwa)", q=2))
+    [(0, 1), (0, 1, 1), (1, 1), (1, 1, 0)]
     """
-    keys = ball_keys(as_word(word, q=q, k=k), model_named(model), q=q, k=k)
-    return {word_of_key(derived, q=q, k=k) for derived in keys}
+    text, channel, k = checked(word, model, q, k)
+    return set(map(word_of, ball_texts(text, channel, q=q, k=k)))
 
 
-def explain(word: Sequence[int], target: Sequence[int], model: str, *, q: int, k: int) -> Trace:
-    """A shortest trace of events from the word to a word whose root is `target`."""
-    x, goal, rules = as_word(word, q=q, k=k), as_word(target, q=q, k=k), model_named(model)
-    if root(x, k=k) == goal:
-        return ()
-    wanted = key(goal, q=q, k=k)
-    for reached, blocks, i, a in outcomes(x, rules, q=q, k=k):
-        if reached == wanted:
-            trace = []
-            for j in blocks:
-                x = duplicate(x, j - k, k=k)
-                trace.append(Event("duplication", j - k, x))
-            letter = (x[i] + a) % q
-            result = (*x[:i], letter, *x[i + 1 :])
-            if rules.error == "substitution":
-                return (*trace, Event("substitution", i, result, letter))
-            return (*trace[:-1], Event("noisy-duplication", j - k, result, letter, i - j))
-    raise InputError(f"the word cannot reach that root under {rules.name}")
+def cone(word: Word, model: str, *, q: int, k: int | None = None, depth: int) -> set[Word]:
+    """The descendant cone: the model's events and at most `depth` of its free duplications.
+
+    They come in any order and at any place, so this is the definition that balls are tested on.
+    """
+    channel = model_named(model)
+    k = channel.checked_k(q=q, k=k) or 0
+    layers = {channel.unspent: {text_of(word)}}
+    for duplications in range(1 + depth * channel.any_duplication):
+        for texts in layers.values() if duplications else ():
+            texts |= set(struck(texts, DUPLICATION, q=q, k=k, near=False))
+        for before, rule, after in channel.steps:
+            layers.setdefault(after, set()).update(struck(layers[before], rule, q=q, k=k, near=False))
+    return {word_of(text) for texts in layers.values() for text in texts}

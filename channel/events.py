@@ -1,11 +1,10 @@
-"""What the channel does to a word: single events, and the cones that they span."""
+"""What the channel does to a word: single events."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
 
 from .errors import InputError
-from .models import ErrorKind, model_named
+from .models import ErrorKind
 from .words import Word
 
 
@@ -42,11 +41,12 @@ def noisy_duplicate(word: Word, position: int, offset: int, letter: int, *, k: i
 class Event:
     """One step of the channel, with the word that it leaves.
 
-    `position` is where the template starts, or the substituted position. An error writes
-    `letter`; a noisy duplication writes it at `offset` in the copy.
+    `kind` is the event's name, or its rule in brackets. `position` is the length of the string
+    that the rule starts with: where the template starts, or the substituted position. An event
+    that writes one new letter has it as `letter`; a noisy duplication's `offset` is in the copy.
     """
 
-    kind: Literal["duplication"] | ErrorKind
+    kind: str
     position: int
     result: Word
     letter: int | None = None
@@ -74,21 +74,3 @@ def error_events(word: Word, kind: ErrorKind | None, *, q: int, k: int) -> Itera
                 for j in range(k):
                     if letter != word[i + j]:
                         yield Event(kind, i, noisy_duplicate(word, i, j, letter, k=k), letter, j)
-
-
-def cone(word: Word, model: str, *, q: int, k: int, depth: int) -> set[Word]:
-    """The descendant cone: at most `depth` exact duplications and one error, in any order."""
-    kind = model_named(model).error
-
-    def struck(parents: set[Word]) -> set[Word]:
-        return {event.result for x in parents for event in error_events(x, kind, q=q, k=k)}
-
-    def duplicated(parents: set[Word]) -> set[Word]:
-        return {event.result for x in parents for event in duplications(x, k=k)}
-
-    clean = {word}
-    noisy = struck(clean)
-    for _ in range(depth):
-        clean |= duplicated(clean)
-        noisy |= duplicated(noisy) | struck(clean)
-    return clean | noisy

@@ -15,16 +15,21 @@ from .errors import InputError, require_at_least
 Word = tuple[int, ...]
 
 
-def as_word(letters: Sequence[int], *, q: int, k: int) -> Word:
-    """The letters as a word, refused unless the channel is defined on it."""
+def as_letters(letters: Sequence[int], *, q: int) -> Word:
     require_at_least("q", q, 2)
-    require_at_least("k", k, 1)
     for letter in letters:
         if letter not in range(q):
             raise InputError(f"the letter {letter!r} is not one of the integers 0 to {q - 1}")
-    if len(letters) < k:
-        raise InputError(f"a word needs at least k={k} letters, this one has {len(letters)}")
     return tuple(map(int, letters))
+
+
+def as_word(letters: Sequence[int], *, q: int, k: int) -> Word:
+    """The letters as a word, refused unless it can be duplicated."""
+    word = as_letters(letters, q=q)
+    require_at_least("k", k, 1)
+    if len(word) < k:
+        raise InputError(f"a word needs at least k={k} letters, this one has {len(word)}")
+    return word
 
 
 def words(*, q: int, n: int) -> Iterator[Word]:

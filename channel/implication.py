@@ -1,0 +1,57 @@
+"""When every code for one sentence is a code for another. A no may be a failure to see it."""
+
+from itertools import combinations
+
+from .named_events import DUPLICATION, NOISY_DUPLICATION, RULES, SUBSTITUTION
+from .rules import Rule
+from .sentences import Clause, Sentence
+
+SPECIAL_CASES = {
+    (DUPLICATION, RULES["short-duplication"]),
+    (RULES["tandem-deletion"], RULES["burst-deletion"]),
+}
+
+
+def implies(strong: Sentence, weak: Sentence) -> bool:
+    if weak.any_duplication > strong.any_duplication or not keeps_restrictions(strong, weak):
+        return False
+    if not weak.any_duplication and all(c.rules == (SUBSTITUTION,) for c in weak.clauses):
+        return hamming_distance(strong) >= hamming_distance(weak)
+    return contains_balls(strong, weak)
+
+
+def keeps_restrictions(strong: Sentence, weak: Sentence) -> bool:
+    return all(any(part in word for part in strong.avoided) for word in weak.avoided) and all(
+        any(
+            ours.letters == theirs.letters and theirs.least <= ours.least <= ours.most <= theirs.most
+            for ours in strong.counts
+        )
+        for theirs in weak.counts
+    )
+
+
+def hamming_distance(sentence: Sentence) -> int:
+    """Two codewords differ in at least this many places, or substitutions would confuse them."""
+    clauses = (clause for clause in sentence.clauses if SUBSTITUTION in clause.rules)
+    return 1 + sum(clause.times * (2 if clause.goal == "correct" else 1) for clause in clauses)
+
+
+def contains_balls(strong: Sentence, weak: Sentence) -> bool:
+    """Whether each event of `weak` can be charged to its own event of `strong`: Hall's theorem."""
+    free = {DUPLICATION} if strong.any_duplication else set()
+    special_cases = SPECIAL_CASES | {(NOISY_DUPLICATION, SUBSTITUTION) for _ in free}
+
+    def covers(ours: Clause, theirs: Clause) -> bool:
+        def is_ours(rule: Rule) -> bool:
+            return any(rule == own or (rule, own) in special_cases for own in ours.rules)
+
+        strict_enough = ours.goal in ("correct", theirs.goal)
+        return strict_enough and all(map(is_ours, set(theirs.rules) - free))
+
+    charged = [clause for clause in weak.clauses if set(clause.rules) - free]
+    return all(
+        sum(theirs.times for theirs in some)
+        <= sum(ours.times for ours in strong.clauses if any(covers(ours, c) for c in some))
+        for size in range(1, len(charged) + 1)
+        for some in combinations(charged, size)
+    )
