@@ -14,7 +14,7 @@ from .named_events import DUPLICATION, NOISY_DUPLICATION, RULES
 from .rules import DIGITS, Rule
 from .scanner import nearest
 from .sentences import KEYWORDS, Sentence, read_sentence
-from .words import Word, as_letters, as_word
+from .words import Word, as_letters, as_word, is_irreducible
 
 ErrorKind = Literal["noisy-duplication", "substitution"]
 
@@ -256,6 +256,11 @@ class Cell:
     def fixed_letters(self) -> int:
         """The length of the prefix that names a prefix class: k, or 0 if there are no classes."""
         return self.k if self.k and self.k <= self.n and self.channel.keeps_prefix else 0
+
+    def allows(self, word: Word) -> bool:
+        """Whether a code of this cell may hold the word."""
+        reducible = self.irreducible and not is_irreducible(word, k=self.k or 0)
+        return not reducible and self.channel.allows(word)
 
     def class_exceeds(self, limit: int) -> bool:
         """Whether a prefix class has more than `limit` words. Quick for any n."""

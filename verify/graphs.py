@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
 
-from ..channel import Cell, Word, is_irreducible, words
+from ..channel import Cell, Word, words
 from ..channel.models import Model
 from ..formats.graphs import Graph
 from .balls import Key, balls, batch_size, batches
@@ -65,7 +65,7 @@ def minimal_words(cell: Cell) -> Iterable[Balls]:
     ranks = {
         word: rank
         for rank, rest in enumerate(words(q=cell.q, n=cell.n - fixed))
-        if model.allows(word := (0,) * fixed + rest)
+        if cell.allows(word := (0,) * fixed + rest)
     }
 
     def balls_of(some: list[Word], part: Model) -> Iterable[Iterable[Key]]:
@@ -73,8 +73,7 @@ def minimal_words(cell: Cell) -> Iterable[Balls]:
 
     by_root: dict[Key, list[Word]] = defaultdict(list)
     for word, [root] in zip(ranks, balls_of(list(ranks), model.eventless), strict=True):
-        if not cell.irreducible or is_irreducible(word, k=cell.k or 0):
-            by_root[root].append(word)
+        by_root[root].append(word)
     tasks: list[list[list[Word]]] = []
     room = 0
     for group in by_root.values():
@@ -87,7 +86,7 @@ def minimal_words(cell: Cell) -> Iterable[Balls]:
     # What lies in no inner ball takes part in no conflict, and is left out of the outer ones.
     owned = frozenset(by_root)
     if model.inner != model.eventless and not model.correcting:
-        everything = batches([word for group in by_root.values() for word in group], cell)
+        everything = batches(list(ranks), cell)
         found = mapped(lambda some: set(chain(*balls(some, cell, model.inner))), everything, "balls")
         owned = frozenset(chain.from_iterable(found))
 

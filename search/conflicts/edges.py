@@ -1,69 +1,69 @@
-"""From word-to-root incidence to edges."""
+"""From the words' balls to the edges between words."""
 
 import numpy as np
 
 from ..arrays.composition import composed, walk_neighbours
-from ..arrays.jit import Array, kernel
-from ..arrays.rows import Rows, of_lengths, row, singletons
+from ..arrays.jit import Array, light_kernel
+from ..arrays.rows import Rows, stacked
 from .enumerator import Incidence
 
 
-def representatives(found: Incidence, *, twins_only: bool) -> Array:
-    """For each word, the first word with the same root and a minimal ball inside its own.
+def both_balls(found: Incidence) -> Rows:
+    """Each word's outer ball and, numbered from `root_count` on, its inner one if that differs."""
+    outer, inner = found.balls, found.inner
+    if found.correcting:
+        return outer
+    places = np.repeat(outer.starts[1:], inner.lengths)
+    items = np.insert(outer.items, places, inner.items + found.root_count)
+    return Rows(outer.starts + inner.starts, items)
 
-    Words are taken by the size of their ball, then by rank. A word conflicts with whatever its
+
+def representatives(found: Incidence, *, twins_only: bool) -> Array:
+    """For each word, the first word with the same root and minimal balls inside its own.
+
+    Words are taken by the size of their balls, then by rank. A word conflicts with whatever its
     representative conflicts with, so some maximum code has only words that represent themselves.
-    With `twins_only` the two balls must be equal.
+    With `twins_only` the balls must be equal.
     """
-    order = np.lexsort((found.balls.lengths, found.roots))
-    chosen = np.empty_like(order)
-    choose_representatives(order, found.roots, found.balls, twins_only, chosen, chosen.copy())
+    balls = both_balls(found)
+    order = np.lexsort((balls.lengths, found.roots))
+    groups = found.roots[order] + twins_only * found.root_count * balls.lengths[order]
+    chosen, marks = np.empty_like(order), np.full(2 * found.root_count, -1, np.int32)
+    choose_representatives(order, groups, balls, chosen, chosen.copy(), marks)
     return chosen
 
 
-@kernel
+@light_kernel
 def choose_representatives(
-    order: Array, roots: Array, balls: Rows, twins_only: bool, chosen: Array, kept: Array
+    order: Array, groups: Array, balls: Rows, chosen: Array, kept: Array, marks: Array
 ) -> None:
+    starts, items = balls
     count = 0
-    for word in order:
-        ball = row(balls, word)
-        if count and (
-            roots[kept[0]] != roots[word] or (twins_only and len(row(balls, kept[0])) != len(ball))
-        ):
+    for i in range(len(order)):
+        word = order[i]
+        if groups[i] != groups[i - 1]:
             count = 0
-        kept[count] = word
-        place = 0
-        while not is_subset(row(balls, kept[place]), ball):
+        for at in range(starts[word], starts[word + 1]):
+            marks[items[at]] = word
+        kept[count], place, at = word, 0, 0
+        while place < count:
+            at = starts[kept[place]]
+            while at < starts[kept[place] + 1] and marks[items[at]] == word:
+                at += 1
+            if at == starts[kept[place] + 1]:
+                break
             place += 1
         chosen[word] = kept[place]
         count += place == count
 
 
-@kernel
-def is_subset(small: Array, large: Array) -> bool:
-    place = 0
-    for item in small:
-        while place < len(large) and large[place] < item:
-            place += 1
-        if place == len(large) or large[place] != item:
-            return False
-    return True
-
-
 def routes(found: Incidence) -> tuple[Rows, Rows]:
-    """Two tables whose composition leads from a word to those that it conflicts with."""
-    reachers = found.balls.transposed(found.root_count)
-    if found.correcting:
-        return found.balls, reachers
-    # A word meets the owners of the roots in its ball, and the reachers of its own root.
-    owners = singletons(found.roots).transposed(found.root_count)
-    items = np.insert(found.balls.items, found.balls.starts[1:], found.roots + found.root_count)
-    meeting = of_lengths(
-        np.concatenate([owners.lengths, reachers.lengths]),
-        np.concatenate([owners.items, reachers.items]),
-    )
-    return of_lengths(found.balls.lengths + 1, items), meeting
+    """Two tables whose composition leads from a word to those that it conflicts with.
+
+    An outer ball leads to the inner balls that it meets, and an inner ball to the outer ones.
+    """
+    parts = [found.inner] if found.correcting else [found.inner, found.balls]
+    return both_balls(found), stacked(part.transposed(found.root_count) for part in parts)
 
 
 def adjacency(found: Incidence) -> Rows:
