@@ -3,16 +3,19 @@ VENV ?= .venv
 BIN = $(VENV)/bin
 PACKAGES = atlas channel claims cli codes data formats search verify
 
-.PHONY: run test lint tables bench
+.PHONY: run test lint tables site bench
 
 run: $(VENV)/.has-plot
 	$(BIN)/dupcodes table 1nd -q 2 -k 2 -n 4..10 --recompute
 
 test: $(VENV)/.has-dev
-	$(BIN)/pytest -q -n 2
+	$(BIN)/pytest -q -rs -n 2
 
 tables: $(VENV)/.has-plot
 	$(BIN)/python docs/make_tables.py
+
+site: $(VENV)/.has-site
+	$(BIN)/dupcodes atlas site --out site
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python benchmarks/run.py $(ONLY)

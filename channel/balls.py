@@ -93,5 +93,7 @@ def cone(word: Word, model: str, *, q: int, k: int | None = None, depth: int) ->
         for texts in layers.values() if duplications else ():
             texts |= set(struck(texts, DUPLICATION, q=q, k=k, near=False))
         for before, rule, after in channel.steps:
-            layers.setdefault(after, set()).update(struck(layers[before], rule, q=q, k=k, near=False))
+            layers.setdefault(after, set()).update(
+                struck(layers[before], rule, q=q, k=k, near=False)
+            )
     return {word_of(text) for texts in layers.values() for text in texts}

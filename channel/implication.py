@@ -4,7 +4,7 @@ from itertools import combinations
 
 from .named_events import DUPLICATION, NOISY_DUPLICATION, RULES, SUBSTITUTION
 from .rules import Rule
-from .sentences import Clause, Sentence
+from .sentences import Clause, Count, Sentence
 
 SPECIAL_CASES = {
     (DUPLICATION, RULES["short-duplication"]),
@@ -21,13 +21,12 @@ def implies(strong: Sentence, weak: Sentence) -> bool:
 
 
 def keeps_restrictions(strong: Sentence, weak: Sentence) -> bool:
-    return all(any(part in word for part in strong.avoided) for word in weak.avoided) and all(
-        any(
-            ours.letters == theirs.letters and theirs.least <= ours.least <= ours.most <= theirs.most
-            for ours in strong.counts
-        )
-        for theirs in weak.counts
-    )
+    def kept(theirs: Count) -> bool:
+        alike = (ours for ours in strong.counts if ours.letters == theirs.letters)
+        return any(theirs.least <= ours.least and ours.most <= theirs.most for ours in alike)
+
+    avoided = (any(part in word for part in strong.avoided) for word in weak.avoided)
+    return all(avoided) and all(map(kept, weak.counts))
 
 
 def hamming_distance(sentence: Sentence) -> int:

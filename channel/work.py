@@ -12,10 +12,10 @@ from collections import Counter
 from typing import NamedTuple
 
 from .errors import InputError
+from .implication import hamming_distance
 from .lengths import narrowed
 from .models import Cell, Model, PaperModel
 from .named_events import NOISY_DUPLICATION, SUBSTITUTION
-from .implication import hamming_distance
 from .rules import Rule
 from .sites import widths
 

@@ -5,7 +5,6 @@ from dataclasses import asdict
 from pathlib import Path
 
 from ..channel import InputError
-from ..codes.bounds import irreducible_count
 from ..formats import drawing, exports, format_word
 from ..search import ConflictGraph, conflict_graph, search
 from ..search.graphs import MAX_WORDS, require_listable
@@ -30,14 +29,11 @@ def run(args: Namespace) -> int:
         raise InputError("--size goes with an --out that ends in .cnf or .drat")
     if args.out:
         require_listable(cell)
-        q, k, n = cell.q, cell.k, cell.n
-        vertices = irreducible_count(q=q, k=k, n=n) if cell.irreducible else q**n
-        if drawn:
-            drawing.require_drawable(args.out, vertices=vertices)
-        else:
-            exports.require_exportable(args.out, vertices=vertices, size=args.size)
-
+        if not cell.irreducible and not cell.channel.restricts_words:
+            require_output(args, vertices=cell.q**cell.n)  # before any work
     graph = conflict_graph(**asdict(cell), max_words=args.max_words)
+    if args.out:
+        require_output(args, vertices=graph.vertex_count)
     if drawn:
         draw(graph, args.out)
     elif args.out:
@@ -47,6 +43,13 @@ def run(args: Namespace) -> int:
     else:
         print(f"{cell}: {graph.vertex_count} vertices, {graph.edge_count} edges")
     return 0
+
+
+def require_output(args: Namespace, *, vertices: int) -> None:
+    if args.out.suffix.lower() in drawing.SUFFIXES:
+        drawing.require_drawable(args.out, vertices=vertices)
+    else:
+        exports.require_exportable(args.out, vertices=vertices, size=args.size)
 
 
 def draw(graph: ConflictGraph, path: Path) -> None:

@@ -2,19 +2,21 @@
 
 from argparse import ArgumentParser, Namespace
 
+from ..channel import InputError
+from ..channel.models import model_named
 from ..codes import mutate
 from ..codes.mutation import Step
 from ..formats import format_word
 from .decode import add_word, given_word
-from .options import MODEL_HELP, add_json, add_parameters, print_json
+from .options import MODEL_HELP, add_json, add_model_parameters, print_json
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_word(parser)
     parser.add_argument("--model", required=True, help=MODEL_HELP)
-    add_parameters(parser, "qk")
+    add_model_parameters(parser, "qk")
     parser.add_argument(
-        "--duplications", type=int, default=1, metavar="T", help="exact duplications (default: 1)"
+        "--duplications", type=int, metavar="T", help="under `any duplication` (default: 1)"
     )
     parser.add_argument("--seed", type=int, default=0, metavar="X", help="(default: 0)")
     add_json(parser)
@@ -22,9 +24,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     word, dna = given_word(args)
-    mutation = mutate(
-        word, args.model, q=args.q, k=args.k, duplications=args.duplications, seed=args.seed
-    )
+    count = 1 if args.duplications is None else args.duplications
+    if args.duplications and not model_named(args.model).any_duplication:
+        raise InputError("--duplications needs `correct any duplication` in the sentence")
+    mutation = mutate(word, args.model, q=args.q, k=args.k, duplications=count, seed=args.seed)
     received = format_word(mutation.word, dna=dna)
     if args.json:
         print_json({"word": received, "trace": [fields(step, dna=dna) for step in mutation.trace]})
@@ -36,4 +39,5 @@ def run(args: Namespace) -> int:
 def fields(step: Step, *, dna: bool) -> dict[str, int | str]:
     letter = None if step.letter is None else format_word([step.letter], dna=dna)
     known = {"kind": step.kind, "position": step.position, "offset": step.offset, "letter": letter}
+    known["result"] = None if step.result is None else format_word(step.result, dna=dna)
     return {name: value for name, value in known.items() if value is not None}

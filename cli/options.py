@@ -3,10 +3,11 @@
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import suppress
 
 from ..channel.models import MODELS, Cell
 
-MODEL_HELP = f"{', '.join(MODELS)}; 1nd is short for 1nd-detect"
+MODEL_HELP = f"a sentence (see `dupcodes models`), @FILE with one, or {', '.join(MODELS)}"
 PARAMETERS = {"q": "alphabet size", "k": "duplication length", "n": "word length"}
 MAX_RANGE = 10_000
 
@@ -15,6 +16,12 @@ def add_parameters(parser: ArgumentParser, names: str, *, required: bool = True)
     """Add some of -q, -k and -n, each one integer."""
     for name in names:
         parser.add_argument(f"-{name}", type=int, required=required, help=PARAMETERS[name])
+
+
+def add_model_parameters(parser: ArgumentParser, names: str) -> None:
+    """The same beside a model, which says whether it needs -k."""
+    for name in names:
+        add_parameters(parser, name, required=name != "k")
 
 
 def add_ranges(parser: ArgumentParser, *, required: bool = True) -> None:
@@ -27,7 +34,7 @@ def add_ranges(parser: ArgumentParser, *, required: bool = True) -> None:
 
 def add_cell(parser: ArgumentParser) -> None:
     parser.add_argument("model", metavar="MODEL", help=MODEL_HELP)
-    add_parameters(parser, "qkn")
+    add_model_parameters(parser, "qkn")
     parser.add_argument("--irreducible", action="store_true", help="use irreducible words only")
 
 
@@ -68,4 +75,5 @@ def print_json(document: object) -> None:
 
 
 def notice(message: str) -> None:
-    print(f"dupcodes: {message}", file=sys.stderr)
+    with suppress(OSError):  # after a hangup there is no terminal, and results must still be saved
+        print(f"dupcodes: {message}", file=sys.stderr)

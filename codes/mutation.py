@@ -4,12 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
 from random import Random
-from typing import Literal
 
 from ..channel import InputError, Word, noisy_duplicate, substitute
+from ..channel.balls import text_of
 from ..channel.errors import require_at_least
-from ..channel.models import ErrorKind, model_named
-from ..channel.words import as_word
+from ..channel.models import model_named
+from ..channel.named_events import NOISY_DUPLICATION, SUBSTITUTION, event_name
+from ..channel.rules import Rule, results
+from ..channel.sites import sites, widths
+from ..channel.traces import Strike, events_of
+from ..channel.work import ball_work
 
 MAX_DUPLICATIONS = 10**6
 MAX_LETTERS = 10**7
@@ -17,12 +21,16 @@ MAX_LETTERS = 10**7
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """A `channel.Event` without the word that it leaves, so that a long trace stays small."""
+    """A `channel.Event`, with its `result` only where the other fields may not tell it.
 
-    kind: Literal["duplication"] | ErrorKind
+    So a long trace of duplications and substitutions stays small.
+    """
+
+    kind: str
     position: int
     letter: int | None = None
     offset: int | None = None
+    result: Word | None = None
 
 
 @dataclass(frozen=True)
@@ -32,44 +40,86 @@ class Mutation:
 
 
 def mutate(
-    word: Sequence[int], model: str, *, q: int, k: int, duplications: int = 1, seed: int = 0
+    word: Sequence[int],
+    model: str,
+    *,
+    q: int,
+    k: int | None = None,
+    duplications: int = 1,
+    seed: int = 0,
 ) -> Mutation:
-    """That many exact duplications and, unless the model is `dup`, one error among them.
+    """As many events as each clause allows and the word admits, in a random order.
+
+    Under `any duplication`, that many exact duplications come among them.
 
     >>> len(mutate((0, 1, 2), "1s-detect", q=3, k=2, duplications=5).word)
     13
     """
-    kind, current = model_named(model).error, as_word(word, q=q, k=k)
+    channel = model_named(model)
+    k = channel.checked_k(q=q, k=k) or 0
+    current = channel.checked_word(word, q=q, k=k)
     require_at_least("the number of duplications", duplications, 0)
     if duplications > MAX_DUPLICATIONS or len(current) + k * duplications > MAX_LETTERS:
         raise InputError(
             f"the limits are {MAX_DUPLICATIONS:,} duplications and {MAX_LETTERS:,} letters"
         )
-    random = Random(seed)
-    before = random.randint(0, duplications)
-    first = duplicated(current, before, random, k=k)
-    error = struck(first.word, kind, random, q=q, k=k)
-    last = duplicated(error.word, duplications - before, random, k=k)
-    return Mutation(last.word, first.trace + error.trace + last.trace)
+    if duplications > 1 and not channel.any_duplication:
+        raise InputError("a number of duplications needs `correct any duplication` in the sentence")
+    random, left = Random(seed), duplications * channel.any_duplication
+    choices = [clause.rules for clause in channel.sentence.clauses for _ in range(clause.times)]
+    random.shuffle(choices)
+    parts = [Mutation(current, ())]
+    for rules in choices or [()]:
+        before = random.randint(0, left)
+        parts.append(duplicated(parts[-1].word, before, random, k=k))
+        parts.append(struck(parts[-1].word, list(rules), random, q=q, k=k))
+        left -= before
+    parts.append(duplicated(parts[-1].word, left, random, k=k))
+    return Mutation(parts[-1].word, tuple(step for part in parts for step in part.trace))
 
 
 def duplicated(word: Word, count: int, random: Random, *, k: int) -> Mutation:
     """Duplications commute. Taken from right to left, they can all be applied in one pass."""
-    positions = sorted(random.randint(0, len(word) - k) for _ in range(count))
+    positions = sorted(random.randint(0, len(word) - k) for _ in range(count * (len(word) >= k)))
     ends = [*(position + k for position in positions), len(word)]
     pieces = (word[start:end] for start, end in zip([0, *positions], ends, strict=True))
     trace = tuple(Step("duplication", position) for position in reversed(positions))
     return Mutation(tuple(chain.from_iterable(pieces)), trace)
 
 
-def struck(word: Word, kind: ErrorKind | None, random: Random, *, q: int, k: int) -> Mutation:
-    if kind is None:
-        return Mutation(word, ())
-    change = random.randrange(1, q)
-    if kind == "substitution":
+def struck(word: Word, rules: list[Rule], random: Random, *, q: int, k: int) -> Mutation:
+    """One event by any of the rules, if one can strike the word."""
+    random.shuffle(rules)
+    for rule in rules:
+        if rule in (SUBSTITUTION, NOISY_DUPLICATION):
+            if len(word) >= (1 if rule == SUBSTITUTION else k):
+                return miswritten(word, rule, random, q=q, k=k)
+        elif rewritten := by_rule(word, rule, random, q=q, k=k):
+            return rewritten
+    return Mutation(word, ())
+
+
+def miswritten(word: Word, rule: Rule, random: Random, *, q: int, k: int) -> Mutation:
+    """The paper's two errors. Their draws are fixed, so that a seed keeps its outcome."""
+    kind, change = event_name(rule), random.randrange(1, q)
+    if rule == SUBSTITUTION:
         i = random.randrange(len(word))
         letter = (word[i] + change) % q
         return Mutation(substitute(word, i, letter), (Step(kind, i, letter),))
     i, offset = random.randint(0, len(word) - k), random.randrange(k)
     letter = (word[i + offset] + change) % q
     return Mutation(noisy_duplicate(word, i, offset, letter, k=k), (Step(kind, i, letter, offset),))
+
+
+def by_rule(word: Word, rule: Rule, random: Random, *, q: int, k: int) -> Mutation | None:
+    alone = model_named(f"correct 1 {event_name(rule)}")
+    read = min(len(word), widths(rule.core, k).stop) if rule.core else len(word)
+    ball_work(alone, q=q, k=k, n=read).require(f"{event_name(rule)} on {len(word):,} letters")
+    text, everywhere = text_of(word), sites(rule, len(word), k, False)
+    for site in random.sample(everywhere, len(everywhere)):
+        for i in random.sample(site.positions, len(site.positions)):
+            if made := results(site.rule, q, k)[text[i : i + site.width]]:
+                result = text[:i] + random.choice(made) + text[i + site.width :]
+                [event] = events_of(Strike(text, rule, site, i, result), q=q, k=k)
+                return Mutation(event.result, (Step(**vars(event)),))
+    return None

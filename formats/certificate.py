@@ -4,23 +4,29 @@ docs/certificates.md gives the rules; `verify.replay` applies them.
 """
 
 import io
+import json
 import lzma
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from ..channel import Cell, InputError
+from ..channel.models import MODELS
 
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 2**27  # packed or unpacked
 MAX_LINE_BYTES = 2**24
 MAX_STEPS = 2_000_000
 
 HEADER = re.compile(
-    rb"(?:cell (?P<model>[a-z0-9-]{1,20}) (?P<q>\d{1,9}) (?P<k>\d{1,9}) (?P<n>\d{1,9})"
-    rb" (?P<words>all|irreducible)|graph (?P<vertices>\d{1,9}) (?P<goal>independent-set|clique))"
+    rb'(?:cell (?P<model>[a-z0-9-]{1,20}|"[ !#-~]++") (?P<q>\d{1,9}) (?P<k>\d{1,9}|-)'
+    rb" (?P<n>\d{1,9}) (?P<words>all|irreducible)"
+    rb"|graph (?P<vertices>\d{1,9}) (?P<goal>independent-set|clique))"
     rb"\nbound (?P<bound>\d{1,999})\n"
 )
+
+# A file says version 1 unless it has a sentence or a later rule, so older releases can replay it.
+FIRST_RULES = {"clique", "lemma", "symmetry", "dominate", "split", "branch", "combine", "exhaust"}
 
 Step = tuple[str, list[int]]
 
@@ -41,15 +47,20 @@ class Certificate:
 
 
 def encode_certificate(certificate: Certificate) -> bytes:
-    subject = certificate.subject
+    subject, steps = certificate.subject, list(certificate.steps)
+    version = 1 if FIRST_RULES.issuperset(rule for rule, _ in steps) else VERSION
     if isinstance(subject, Cell):
-        words = "irreducible" if subject.irreducible else "all"
-        about = f"cell {subject.model} {subject.q} {subject.k} {subject.n} {words}"
+        model, words = subject.model, "irreducible" if subject.irreducible else "all"
+        if model not in MODELS:
+            model, version = f'"{model}"', VERSION
+        about = f"cell {model} {subject.q} {subject.k or '-'} {subject.n} {words}"
     else:
         about = f"graph {subject.vertices} {'clique' if subject.clique else 'independent-set'}"
-    lines = [f"dupcodes-certificate {VERSION}", about, f"bound {certificate.bound}"]
-    lines += (" ".join([rule, *map(str, numbers)]) for rule, numbers in certificate.steps)
-    return lzma.compress("\n".join([*lines, ""]).encode(), preset=4)
+    lines = [f"dupcodes-certificate {version}", about, f"bound {certificate.bound}"]
+    lines += (" ".join([rule, *map(str, numbers)]) for rule, numbers in steps)
+    # Digits depend on the digit before them, and not at all on their place in the file.
+    for_digits = {"id": lzma.FILTER_LZMA2, "preset": 4, "lc": 4, "pb": 0}
+    return lzma.compress("\n".join([*lines, ""]).encode(), filters=[for_digits])
 
 
 def decode_certificate(data: bytes) -> Certificate:
@@ -58,7 +69,7 @@ def decode_certificate(data: bytes) -> Certificate:
     first = re.match(rb"dupcodes-certificate (\d{1,9})\n", text)
     if not first:
         raise InputError("not a dupcodes certificate")
-    if int(first[1]) != VERSION:
+    if not 1 <= int(first[1]) <= VERSION:
         raise InputError(f"certificate version {int(first[1])} needs a newer dupcodes")
     header = HEADER.match(text, first.end())
     if not header:
@@ -67,8 +78,9 @@ def decode_certificate(data: bytes) -> Certificate:
         raise InputError(f"the certificate has more steps than the limit of {MAX_STEPS:,}")
     subject: Cell | UserGraph
     if header["model"]:
-        q, k, n = map(int, header.group("q", "k", "n"))
-        subject = Cell(header["model"].decode(), q, k, n, header["words"] == b"irreducible")
+        model, k = header["model"].strip(b'"'), None if header["k"] == b"-" else int(header["k"])
+        irreducible = header["words"] == b"irreducible"
+        subject = Cell(model.decode(), int(header["q"]), k, int(header["n"]), irreducible)
     else:
         subject = UserGraph(int(header["vertices"]), header["goal"] == b"clique")
     return Certificate(subject, int(header["bound"]), parse_steps(text, header.end()))
@@ -95,5 +107,13 @@ def parse_steps(text: bytes, start: int) -> Iterator[Step]:
             raise InputError(f"line {number} is cut short, or longer than {MAX_LINE_BYTES:,} bytes")
         if not re.fullmatch(rb"[a-z]{1,20}(?: -?\d{1,18})*+\n", line):
             raise InputError(f"line {number} is not a keyword followed by integers")
-        rule, *numbers = line.split()
-        yield rule.decode(), list(map(int, numbers))
+        rule, _, numbers = line[:-1].partition(b" ")
+        yield rule.decode(), integers(numbers)
+
+
+def integers(text: bytes) -> list[int]:
+    try:
+        numbers: list[int] = json.loads(b"[%b]" % text.replace(b" ", b","))
+    except ValueError:  # JSON is three times as quick, but allows no leading zeros
+        numbers = list(map(int, text.split()))
+    return numbers

@@ -46,7 +46,8 @@ def format_word(word: Sequence[int], *, dna: bool = False) -> str:
 
 def format_event(event: Event, *, dna: bool = False) -> str:
     """One step of a trace, ending in the word that it leaves."""
-    step = f"{event.kind.replace('-', ' ')} at {event.position}"
+    is_rule = event.kind.startswith("(")
+    step = f"{event.kind if is_rule else event.kind.replace('-', ' ')} at {event.position}"
     if event.letter is not None:
         step += f" writes {format_word([event.letter], dna=dna)}"
     if event.offset is not None:

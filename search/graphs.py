@@ -7,10 +7,12 @@ import numpy as np
 
 from ..channel import Cell, InputError
 from ..channel.errors import require_at_least
+from ..channel.work import graph_work
 from ..formats import Graph, format_word
 from ..formats.words import require_spellable
 from .conflicts.edges import adjacency, edge_count
-from .conflicts.enumerator import in_every_class, incidence, require_within
+from .conflicts.enumerator import incidence
+from .conflicts.ranks import in_every_class, require_within
 
 if TYPE_CHECKING:
     import networkx
@@ -36,13 +38,17 @@ class ConflictGraph:
     def listed(self) -> Graph:
         """The words in lexicographic order, and every edge."""
         require_listable(self.cell)
-        if self.edge_count > MAX_LISTED_EDGES:
+        if self.vertex_count > MAX_LISTED_WORDS or self.edge_count > MAX_LISTED_EDGES:
             raise InputError(
-                f"{self.cell} has {self.edge_count} edges; {MAX_LISTED_EDGES} can be listed"
+                f"{self.cell} has {self.vertex_count} words and {self.edge_count} edges; "
+                f"{MAX_LISTED_WORDS} and {MAX_LISTED_EDGES} can be listed"
             )
         letters = in_every_class(self._incidence.words, self.cell)
         order = np.lexsort(letters.T[::-1])
-        numbers, rows = np.argsort(order).reshape(self._copies, -1), adjacency(self._incidence)
+        numbers, rows = (
+            np.argsort(order).reshape(self._copies, len(order) // self._copies),
+            adjacency(self._incidence),
+        )
         first, second = numbers[:, rows.owners].ravel(), numbers[:, rows.items].ravel()
         pairs = np.sort((first * len(order) + second)[first < second])
         edges = zip((pairs // len(order)).tolist(), (pairs % len(order)).tolist(), strict=True)
@@ -59,8 +65,10 @@ class ConflictGraph:
 
 
 def require_listable(cell: Cell) -> None:
+    """Where some words are not allowed, only the graph itself can tell whether it is too large."""
     require_spellable(cell.q)
-    if cell.n > MAX_LISTED_WORDS.bit_length() or cell.q**cell.n > MAX_LISTED_WORDS:
+    too_many = cell.n > MAX_LISTED_WORDS.bit_length() or cell.q**cell.n > MAX_LISTED_WORDS
+    if too_many and not cell.channel.restricts_words:
         raise InputError(f"{cell} has {cell.q}^{cell.n} words; {MAX_LISTED_WORDS} can be listed")
 
 
@@ -68,7 +76,7 @@ def conflict_graph(
     model: str,
     *,
     q: int,
-    k: int,
+    k: int | None = None,
     n: int,
     irreducible: bool = False,
     threads: int | None = None,
@@ -82,6 +90,7 @@ def conflict_graph(
     """
     cell = Cell(model, q, k, n, irreducible)
     require_within(cell, max_words)
+    graph_work(cell).require(f"the graph of {cell}")
     if threads is not None:
         require_at_least("threads", threads, 1)
     return ConflictGraph(cell, threads)

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shutil
 from dataclasses import dataclass
 
@@ -31,11 +32,15 @@ def pdflatex():
 
 
 @pytest.fixture
-def cli(capsys):
-    """Run `dupcodes LINE MORE...` in this process."""
+def cli(capsys, monkeypatch):
+    """Run `dupcodes LINE MORE...` in this process. Double quotes keep a sentence together."""
+    monkeypatch.setenv("DUPCODES_TRACEBACK", "1")
+
+    def split(line):
+        return [word.strip('"') for word in re.findall(r'"[^"]*"|\S+', line)]
 
     def run(line, *more):
-        status = main([*line.split(), *map(str, more)])
+        status = main([*split(line), *map(str, more)])
         return Run(status, *capsys.readouterr())
 
     return run

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..channel import Cell, InputError
+from ..channel.work import replay_work
 from ..formats.any_graph import as_graph
 from ..formats.certificate import MAX_BYTES, UserGraph, decode_certificate
 from ..formats.files import PathLike, read_bytes
@@ -61,6 +62,7 @@ def replay(
             raise InputError(
                 f"{cell} is over the limit of {max_words} words; --max-words raises it"
             )
+        replay_work(cell).require(f"rebuilding the graph of {cell}")
         # The prefix classes are copies of one graph: the errors never see the derivative's head.
         problem, copies = cell_problem(cell), cell.q**cell.fixed_letters
         template = f"every code for {cell} has at most {{}} words"

@@ -87,14 +87,18 @@ def minimal_words(cell: Cell) -> Iterable[Balls]:
     owned = frozenset(by_root)
     if model.inner != model.eventless and not model.correcting:
         everything = batches(list(ranks), cell)
-        found = mapped(lambda some: set(chain(*balls(some, cell, model.inner))), everything, "balls")
+        found = mapped(
+            lambda some: set(chain(*balls(some, cell, model.inner))), everything, "balls"
+        )
         owned = frozenset(chain.from_iterable(found))
 
     def run(groups: list[list[Word]]) -> list[Balls]:
         some = [word for group in groups for word in group]
         outer = map(frozenset if model.correcting else owned.intersection, balls_of(some, model))
         if model.correcting:
-            pairs: Iterator[tuple[frozenset[Key], frozenset[Key]]] = ((ball, ball) for ball in outer)
+            pairs: Iterator[tuple[frozenset[Key], frozenset[Key]]] = (
+                (ball, ball) for ball in outer
+            )
         else:
             pairs = zip(map(frozenset, balls_of(some, model.inner)), outer, strict=True)
         return [

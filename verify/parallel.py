@@ -47,7 +47,9 @@ def worker(function: Callable[[T], R], items: Sequence[T], stack: ExitStack) -> 
     reading, writing = os.pipe()
     pipe = stack.enter_context(os.fdopen(reading, "rb"))
     with os.fdopen(writing, "wb") as out, suppress(OSError), warnings.catch_warnings():
-        warnings.simplefilter("ignore", DeprecationWarning)  # of threads, whose locks it never takes
+        warnings.simplefilter(
+            "ignore", DeprecationWarning
+        )  # of threads, whose locks it never takes
         if child := os.fork():
             stack.callback(os.waitpid, child, 0)
             stack.callback(os.kill, child, signal.SIGKILL)

@@ -15,7 +15,7 @@ from ..arrays.jit import Array
 from ..arrays.rows import Rows, of_lists, stacked
 from .moves import TooLong, Translator
 from .numbering import Numbering
-from .ranks import unpack
+from .ranks import in_every_class, pack, require_within, unpack  # noqa: F401
 from .walk import Walker
 
 STRIKES_PER_TASK = 500_000

@@ -115,7 +115,10 @@ class Translator:
                 ]
                 tests = [(self.difference(a, b, n), equal) for a, b, equal in compared]
                 if all(terms or (constant == 0) == zero for (constant, terms), zero in tests):
-                    yield tuple(test for test in tests if test[0][1]), self.spelled(rule.right, values)
+                    yield (
+                        tuple(test for test in tests if test[0][1]),
+                        self.spelled(rule.right, values),
+                    )
 
     def read(self, term: Term, value: Unknown) -> Unknown:
         if term.complemented:

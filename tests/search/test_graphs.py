@@ -9,7 +9,8 @@ from dupcodes.channel.models import MODELS
 from dupcodes.formats import format_word
 from dupcodes.search import conflict_graph
 from dupcodes.search.conflicts.edges import adjacency, representatives
-from dupcodes.search.conflicts.enumerator import incidence, longest_root, unpack
+from dupcodes.search.conflicts.enumerator import incidence
+from dupcodes.search.conflicts.ranks import unpack
 from dupcodes.verify.graphs import cell_problem
 
 from ..literal import in_conflict
@@ -45,7 +46,7 @@ def test_incidence_is_that_of_channel(model, q, k, n):
     plain, compiled = {}, {}
     for i, word in enumerate(map(tuple, unpack(found.words, cell).tolist())):
         for reached in ball(word, model, q=q, k=k):
-            if len(reached) <= longest_root(cell):
+            if len(reached) <= n or found.correcting:
                 plain.setdefault(reached, []).append((i, reached == root(word, k=k)))
         for number in found.balls.row(i).tolist():
             compiled.setdefault(number, []).append((i, number == found.roots[i]))
