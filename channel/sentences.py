@@ -28,8 +28,8 @@ class Clause(NamedTuple):
 
     def __str__(self) -> str:
         names = list(map(event_name, self.rules))
-        if tuple(names[: len(EDITS)]) == EDITS:
-            names[: len(EDITS)] = ["edit"]
+        if set(EDITS) <= set(names):
+            names = ["edit", *(name for name in names if name not in EDITS)]
         return f"{self.goal} {self.times} {' or '.join(names)}"
 
 
@@ -118,8 +118,8 @@ def in_order(avoided: Iterable[str]) -> tuple[str, ...]:
     return tuple(sorted(avoided, key=lambda word: (len(word), word)))
 
 
-def event_order(rule: Rule) -> tuple[int, str]:
-    return [*NAMES, rule].index(rule), event_name(rule)
+def event_order(rule: Rule) -> tuple[bool, str]:
+    return rule not in NAMES, event_name(rule)
 
 
 def read_letters(scanner: Scanner) -> str:
