@@ -3,10 +3,11 @@
 from argparse import ArgumentParser, Namespace
 
 from ..channel import Cell, Event, InputError
-from ..formats import CodeFile, read_code
+from ..formats import CodeFile
 from ..formats.words import format_event, format_word
 from ..verify import Conflict, check_code
 from .ball import MAX_BALL_WORK, ball_work, require_work
+from .inputs import add_code_format, load_code, say_read
 from .options import MODEL_HELP, add_json, add_parameters, notice, print_json
 
 MAX_CHECK_WORK = 10**12
@@ -16,18 +17,20 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="CODEFILE", help="one word a line; - reads standard input")
     parser.add_argument("--model", help=MODEL_HELP)
     add_parameters(parser, "qk", required=False)
+    add_code_format(parser)
     add_json(parser)
     parser.epilog = "Flags override the file's header."
 
 
 def run(args: Namespace) -> int:
-    code = read_code(args.file, q=args.q)
+    code = load_code(args.file, args)
     cell = chosen_cell(code, args)
     require_work(f"a ball of {cell}", ball_work(cell), MAX_BALL_WORK)
     total = len(code.words) * ball_work(cell)
     require_work(f"checking {len(code.words):,} words of {cell}", total, MAX_CHECK_WORK)
-    for message in code.notices:
-        notice(message)
+    say_read(code)
+    if args.k is None and code.k is not None and code.model is None:
+        notice(f"k={code.k}, from a comment in the file, is taken for the length of a duplication")
 
     verdict = check_code(code.words, cell.model, q=cell.q, k=cell.k)
     if args.json:
@@ -48,6 +51,8 @@ def chosen_cell(code: CodeFile, args: Namespace) -> Cell:
         given = {"--model": model, "-q": code.q, "-k": k}
         flags = [flag for flag, value in given.items() if value is None]
         missing = f"no {flags[0].lstrip('-')} given, and none in the file's header"
+        if k is None and any("dimension" in message for message in code.notices):
+            missing += " (a k beside a distance is taken for a dimension)"
         raise InputError(f"{missing}: add {', '.join(flags)}")
     return Cell(model, code.q, k, len(code.words[0]))
 

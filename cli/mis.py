@@ -2,27 +2,25 @@
 
 import zlib
 from argparse import ArgumentParser, Namespace
-from functools import partial
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from ..formats import read_graph
 from ..formats.vertex_file import count_vertices, write_vertices
-from ..search import mis
+from ..search import Result, mis
+from .inputs import add_graph_format, load_graph, say_read
 from .solving import Output, add_solver_options, solve_and_report
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "file",
-        metavar="GRAPHFILE",
-        help="DIMACS, PACE, GraphML or an edge list; - is standard input",
-    )
+    parser.add_argument("file", metavar="GRAPHFILE", help="- reads standard input")
+    add_graph_format(parser)
     parser.add_argument("--clique", action="store_true", help="find a maximum clique instead")
     add_solver_options(parser)
 
 
 def run(args: Namespace) -> int:
-    graph = read_graph(args.file)
+    graph = load_graph(args.file, args)
     kind = "clique" if args.clique else "independent-set"
     # The name tells graphs apart, so that a result is only ever weighed against a true rival.
     digest = zlib.crc32(repr((graph.labels, graph.edges)).encode())
@@ -32,4 +30,9 @@ def run(args: Namespace) -> int:
         write=write_vertices,
         size_of=count_vertices,
     )
-    return solve_and_report(partial(mis, graph, clique=args.clique), output, args)
+
+    def solve(**settings: Any) -> Result:
+        say_read(graph)  # now, so that nobody waits for the answer about another graph
+        return mis(replace(graph, notices=()), clique=args.clique, **settings)
+
+    return solve_and_report(solve, output, args)

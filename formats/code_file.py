@@ -1,27 +1,22 @@
 """Code files: `#` header lines, then one word a line. See docs/formats.md."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from itertools import chain
 
 from ..channel import InputError, Word
 from ..channel.errors import require_at_least
 from ..channel.models import model_named
+from .code_readers.header import read_header
+from .code_readers.layouts import FORMATS, read_layout
+from .code_readers.spelling import count_letters
 from .escape import one_line
-from .files import PathLike, naming, read_text, without_comments, write_atomically
-from .layouts import FIELD, QUOTES, Entry, entries
-from .words import BASES, DIGITS, format_word, parse_word, require_spellable
+from .files import PathLike, naming, without_comments, write_atomically
+from .printouts import read_text_or_array
+from .words import BASES, format_word, require_spellable
 
 VERSION = 1
-MAX_WORD_LETTERS = 1_000_000
 MAX_CODE_LETTERS = 2**25
-MAX_TITLE_LINES = 20
-MAX_TITLE_LENGTH = 10_000
-
-LOOK_ALIKES = "oil"  # typed for 0 and 1
-SETTING = re.compile(r"([a-z]+) ?[:=] ?([\w-]{1,18})(?: |$)")
-COLUMN_NAMES = re.compile(r"word|code|seq|dna|^([a-z_]+)[01]\W+\1[12]\b")
 
 
 @dataclass(frozen=True)
@@ -34,6 +29,7 @@ class CodeFile:
     k: int | None
     dna: bool
     notices: tuple[str, ...] = ()
+    format: str | None = field(default=None, compare=False, repr=False)
 
 
 def write_code(
@@ -57,142 +53,39 @@ def write_code(
     write_atomically(path, chain((f"# {line}\n" for line in header), spelled))
 
 
-def read_code(path: PathLike, *, q: int | None = None) -> CodeFile:
+def read_code(
+    path: PathLike,
+    *,
+    q: int | None = None,
+    input_format: str | None = None,
+    column: str | None = None,
+) -> CodeFile:
     """The distinct words of one length in a file, or in standard input for "-".
 
     `q` overrides the header. Without either, the letters must be 0 to 9, or ACGT.
+    `input_format` is a name from docs/formats.md, and `column` the column of a table that holds
+    the words, or the columns of their letters. Without them, an ambiguous file is refused.
     """
     if q is not None:
         require_at_least("q", q, 2)
-    text = read_text(path)
+    if input_format not in (None, *FORMATS):
+        raise InputError(f"unknown code format {input_format!r}: choose from {', '.join(FORMATS)}")
+    if column is not None and input_format not in (None, "table"):
+        raise InputError(f"--column is for tables, not for the format {input_format}")
+    text, is_array = read_text_or_array(path)
     with naming(path):
+        if input_format == "npy" and not is_array:
+            raise InputError("not a .npy file")
         header = read_header(text)
         if q is None and "q" in header:
             q = int(header["q"])
         require_spellable(q or 2)
-        body = without_comments(text)
-        if count_letters(body) > MAX_CODE_LETTERS:
+        if count_letters(without_comments(text)) > MAX_CODE_LETTERS:
             raise InputError(f"more letters than the limit of {MAX_CODE_LETTERS:,}")
-        words, dna, notices = read_words(entries(body), q)
+        read = read_layout(text, q, input_format or ("npy" if is_array else None), column)
+    notices = tuple(read.notices)
+    if "k" in header and "model" not in header and {"d", "dmin", "distance"} & header.keys():
+        notices += (f"k={header.pop('k')} stands beside a distance, and is taken for a dimension",)
     k = int(header["k"]) if "k" in header else None
-    return CodeFile(words, header.get("model"), len(BASES) if dna else q, k, dna, notices)
-
-
-def count_letters(text: str) -> int:
-    return len(text) - sum(map(text.count, " \t\n,;\"'[]()"))
-
-
-def read_header(text: str) -> dict[str, str]:
-    """The settings in the comment lines that hold nothing else, like `# q=2 k=3`."""
-    header: dict[str, str] = {}
-    for comment in re.finditer(rf"^[ \t,;{QUOTES}]*#(.{{0,200}})$", text, re.M):
-        line = " ".join(FIELD.findall(comment[1].lower()))
-        try:
-            version = re.match(r"dupcodes code version ([0-9]+)", line)
-            if version and int(version[1]) > VERSION:
-                raise InputError(f"format version {version[1]} is too new: upgrade dupcodes")
-            if not line.startswith("note") and not SETTING.sub("", line):
-                for name, value in SETTING.findall(line):
-                    add_setting(header, name, value)
-        except InputError as error:
-            number = text.count("\n", 0, comment.start()) + 1
-            raise InputError(f"line {number}: {error}") from None
-    return header
-
-
-def add_setting(header: dict[str, str], name: str, value: str) -> None:
-    if name == "model":
-        value = model_named(value).name
-    elif name in ("q", "k"):
-        if not value.isdecimal():
-            raise InputError(f"{name} must be an integer, not {value!r}")
-        require_at_least(name, int(value), 2 if name == "q" else 1)
-    else:
-        return
-    if header.setdefault(name, value) != value:
-        raise InputError(f"{name}={value} contradicts {name}={header[name]} above")
-
-
-def read_words(found: Iterator[Entry], q: int | None) -> tuple[list[Word], bool, tuple[str, ...]]:
-    """The words, whether they are in ACGT, and a notice for each title above them."""
-    above: list[tuple[Entry, InputError]] = []
-    for first in found:
-        try:
-            word, dna = read_word(first, q)
-            break
-        except InputError as error:
-            above.append((first, error))
-            if len(above) > MAX_TITLE_LINES:
-                raise no_words(above) from None
-    else:
-        raise no_words(above)
-    alphabet = BASES.lower() if dna else DIGITS[: q or 10]
-    for (_, text), fault in above:
-        if not is_title(text.lower(), alphabet, len(word)):
-            raise InputError(f"{fault} (if this is a title, start it with #)")
-
-    n, line_of = len(word), {word: first[0]}
-    for number, text in found:
-        word, in_bases = read_word((number, text), q)
-        if in_bases != dna:
-            raise InputError(f"line {number}: the file mixes ACGT and digits")
-        if len(word) != n:
-            hint = "" if dna else " (a spreadsheet may have dropped leading zeros)"
-            lengths = f"{len(word)} letters here, {n} on line {first[0]}"
-            raise InputError(f"line {number}: unequal lengths, {lengths}{hint}")
-        if word in line_of:
-            raise InputError(f"line {number}: a repeated word, first on line {line_of[word]}")
-        line_of[word] = number
-    notices = (f"line {number} skipped as a title: {text[:40]!r}" for (number, text), _ in above)
-    return list(line_of), dna, tuple(notices)
-
-
-def read_word(entry: Entry, q: int | None) -> tuple[Word, bool]:
-    """One word, its letters joined or separated, and whether it is in ACGT."""
-    number, text = entry
-    try:
-        if len(text) > MAX_WORD_LETTERS and count_letters(text) > MAX_WORD_LETTERS:
-            raise InputError(f"a word is longer than the limit of {MAX_WORD_LETTERS:,} letters")
-        fields = FIELD.findall(text.removeprefix("="))  # a spreadsheet keeps zeros with ="01"
-        if len(fields) > 1:
-            fields = [field if len(field) == 1 else numeral(field, q or 10) for field in fields]
-        letters = "".join(fields)
-        if not letters or 1 < len(fields) < len(letters):
-            raise InputError(f"{text[:40]!r} is neither one word nor its separated letters")
-        dna = q in (None, len(BASES)) and letters[0].upper() in BASES
-        return parse_word(letters, q=len(BASES) if dna else q or 10), dna
-    except InputError as error:
-        raise InputError(f"line {number}: {error}") from None
-
-
-def numeral(field: str, q: int) -> str:
-    """The letter that a number like 11 or 1.0e+00 stands for; any other field as it is."""
-    number = re.fullmatch(r"([0-9]|[1-3][0-9])(\.0*)?([eE]\+00)?", field)
-    return DIGITS[int(number[1])] if number and int(number[1]) < q else field
-
-
-def no_words(rejected: list[tuple[Entry, InputError]]) -> InputError:
-    """When nothing reads as a word, the fault of the entry that looks most like one."""
-    if not rejected:
-        return InputError("no words")
-    _, fault = min(rejected, key=lambda r: len(re.findall("[^0-9acgt]", r[0][1][:99].lower())))
-    return InputError(f"no words could be read; {fault}")
-
-
-def is_title(text: str, alphabet: str, n: int) -> bool:
-    """Whether a line above words of n letters is too unlike one to be a mistyped word."""
-    if len(text) > MAX_TITLE_LENGTH or "#" in text:
-        return False
-    fields = FIELD.findall(text)
-    letters = re.sub(r"[\W_]", "", text)
-    separated = sum(len(field) == 1 and field in alphabet for field in fields)
-    joined = max(map(len, re.findall(f"[{alphabet}]+", text)), default=0)
-    if separated > n // 2 or joined >= n:
-        return False
-    if COLUMN_NAMES.search(text):
-        return True
-    if len(letters) <= n - 2 and re.fullmatch(f"[^{alphabet}0-9]+", letters):
-        return True
-    foreign = sum(c.isalpha() and c not in alphabet + LOOK_ALIKES for c in letters)
-    is_prose = 1 < len(fields) < len(letters)
-    return foreign > max(2, len(letters) // 4) and (is_prose or len(letters) != n)
+    q = len(BASES) if read.dna else q
+    return CodeFile(read.words, header.get("model"), q, k, read.dna, notices, read.format)

@@ -28,6 +28,21 @@ COMMENT = re.compile(
     """,
     re.VERBOSE,
 )
+BINARY = {
+    rb"PK\x03\x04": ("a zip archive, such as .xlsx, .ods or .npz", "unpack it, or save it as CSV"),
+    rb"\xd0\xcf\x11\xe0": ("an Excel file", "save it as CSV"),
+    rb"MATLAB [57]\.": ("a MATLAB .mat file", "save the matrix with writematrix"),
+    rb"\x89HDF": ("HDF5", "save it as CSV"),
+    rb"PAR1\x15": ("Parquet", "save it as CSV"),
+    rb"(RDX[23]\n)?X\n\0": ("R data", "save it with write.csv"),
+    rb"\x80[\x02-\x05]": ("a Python pickle", "save it as text"),
+    rb"BZh[1-9]1AY": ("bzip2", "unpack it"),
+    rb"\xfd7zXZ": ("xz", "unpack it"),
+    rb"\x28\xb5\x2f\xfd": ("Zstandard", "unpack it"),
+    rb"(?s).{257}ustar[\0 ]": ("a tar archive", "unpack it"),
+    rb">>planar_code": ("planar code", "convert it to graph6"),
+    rb"(?s)[0-9]{1,5}\n[cp] .{0,9999}\0": ("binary DIMACS", "convert it with bin2asc"),
+}
 
 
 @contextmanager
@@ -73,9 +88,13 @@ def read_text(path: PathLike) -> str:
     """The text of a file, plain or gzip, in any usual encoding, with Unix line ends."""
     data = read_bytes(path)
     with naming(path):
-        text = decode(gunzip(data)).replace("\r\n", "\n").replace("\r", "\n")
-        if text.count("\n") > MAX_LINES:
-            raise InputError(f"more lines than the limit of {MAX_LINES:,}")
+        return as_text(gunzip(data))
+
+
+def as_text(data: bytes) -> str:
+    text = decode(data).replace("\r\n", "\n").replace("\r", "\n")
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"more lines than the limit of {MAX_LINES:,}")
     text = text.replace("\ufeff", "").replace("\u200b", "").removesuffix("\x1a")
     return unicodedata.normalize("NFC", text)
 
@@ -84,7 +103,14 @@ def without_comments(text: str) -> str:
     return COMMENT.sub("", text)
 
 
+def suffix_of(path: PathLike) -> str:
+    return Path(str(path).lower().removesuffix(".gz")).suffix
+
+
 def decode(data: bytes) -> str:
+    for signature, (kind, remedy) in BINARY.items():
+        if re.match(signature, data):
+            raise InputError(f"not a text file, but {kind}: {remedy}")
     encoding = json.detect_encoding(data)  # UTF-8, -16 or -32, marked or not
     try:
         text = data.decode(encoding)

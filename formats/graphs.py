@@ -1,7 +1,7 @@
 """A simple undirected graph as plain data."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 Edge = tuple[int, int]
 
@@ -10,12 +10,13 @@ Edge = tuple[int, int]
 class Graph:
     """Vertex i is called `labels[i]`. Edges are pairs i < j, sorted and distinct.
 
-    `notices` tell the user what was ignored on the way here.
+    `notices` tell the user what was ignored on the way here. `format` is that of its file.
     """
 
     labels: tuple[str, ...]
     edges: Sequence[Edge]
     notices: tuple[str, ...] = ()
+    format: str | None = field(default=None, compare=False, repr=False)
 
 
 def simple_graph(

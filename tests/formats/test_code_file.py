@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 from dupcodes.channel import InputError
-from dupcodes.formats import CodeFile, code_file, format_word, read_code, write_code
+from dupcodes.formats import CodeFile, format_word, read_code, write_code
 
 WORDS = [(0, 0, 1, 1), (0, 1, 0, 0), (1, 1, 1, 0)]
 LAYOUTS = {
@@ -141,9 +141,8 @@ def test_headers(read):
         ("0011 is the best codeword\n0100", "line 1: '0011 is the best codeword' is neither"),
         ("error,0,1,1\n0,1,0,0", "line 1: 'error,0,1,1' is neither"),
         ("#VALUE!\n0100", "line 1: the letter '#'"),
-        ("word,note\n0011,good", "line 2: '0011,good' is neither"),
         ("0011\nword\n0100", "line 2: the letter 'w'"),
-        ("1,0011\n2,0100", "line 1: '1,0011' is neither one word"),
+        ("001 1\n010 0", "line 1: '001 1' is neither one word"),
         ("0011\n1.10E+03", "line 2: the letter '.'"),
         ("[[0, 1],\n[1, 0]", "line 1: this [ is never closed"),
         ("[[0, 1],\n[1, 0)]", "line 2: this ) closes nothing"),
@@ -166,9 +165,12 @@ def test_acgt_and_digits_do_not_mix(read):
         read("ACGT\n0122", 4)
 
 
-@pytest.mark.parametrize(("limit", "most"), [("MAX_CODE_LETTERS", 8), ("MAX_WORD_LETTERS", 4)])
+@pytest.mark.parametrize(
+    ("limit", "most"),
+    [("code_file.MAX_CODE_LETTERS", 8), ("code_readers.spelling.MAX_WORD_LETTERS", 4)],
+)
 def test_limits(read, monkeypatch, limit, most):
-    monkeypatch.setattr(code_file, limit, most)
+    monkeypatch.setattr(f"dupcodes.formats.{limit}", most)
     assert len(read("0, 0, 1, 1\n0100").words) == 2
     with pytest.raises(InputError, match=f"limit of {most}"):
         read("00110\n01000")

@@ -64,7 +64,8 @@ def test_ball_refuses(cli, line, cause):
 
 def test_check_says_yes(cli, code):
     run = cli("check", code)
-    assert (run.status, run.out, run.err) == (0, "a valid code of size 2 for dup q=2 k=2 n=4\n", "")
+    assert (run.status, run.out) == (0, "a valid code of size 2 for dup q=2 k=2 n=4\n")
+    assert run.err == "dupcodes: read one word a line: 2 words of length 4\n"
     assert cli("check --json", code).json == {"valid": True, "size": 2, "conflict": None}
 
 

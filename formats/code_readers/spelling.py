@@ -1,0 +1,154 @@
+"""From entries to words: letters joined or separated, and the titles that may stand above them."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from ...channel import InputError, Word
+from ..brackets import FIELD, QUOTES, Entry
+from ..tables import MAX_TITLE_LINES
+from ..words import BASES, DIGITS, parse_word
+
+MAX_WORD_LETTERS = 1_000_000
+MAX_TITLE_LENGTH = 10_000
+
+LOOK_ALIKES = "oil"  # typed for 0 and 1
+COLUMN_NAMES = re.compile(r"word|code|seq|dna|^([a-z_]+)[01]\W+\1[12]\b")
+
+
+def count_letters(text: str) -> int:
+    return len(text) - sum(map(text.count, " \t\n,;\"'[]()"))
+
+
+def read_words(
+    found: Iterator[Entry], q: int | None, *, titles: bool = True
+) -> tuple[list[Word], bool, list[str]]:
+    """The words, whether they are in ACGT, and a notice for each title above them."""
+    above: list[tuple[Entry, InputError]] = []
+    for first in found:
+        try:
+            word, dna = read_word(first, q)
+            break
+        except InputError as error:
+            if not titles:
+                raise
+            above.append((first, error))
+            if len(above) > MAX_TITLE_LINES:
+                raise no_words(above) from None
+    else:
+        raise no_words(above)
+    skipped = [entry for entry, _ in above]
+    following = list(islice(found, 2))
+    if titles and following and is_tag_heading(first, following[0]):
+        skipped.append(first)
+        first = following.pop(0)
+        word, dna = read_word(first, q)
+    alphabet = BASES.lower() if dna else DIGITS[: q or 10]
+    for (_, text), fault in above:
+        if not is_title(text.lower(), alphabet, len(word)):
+            raise InputError(f"{fault} (if this is a title, start it with #)")
+
+    line_of = {word: first[0]}
+    for number, text in chain(following, found):
+        word, in_bases = read_word((number, text), q)
+        if in_bases != dna:
+            raise InputError(f"line {number}: the file mixes ACGT and digits")
+        if word in line_of:
+            raise InputError(f"line {number}: a repeated word, first on line {line_of[word]}")
+        line_of[word] = number
+    require_one_length(line_of, dna=dna)
+    notices = [f"line {number} skipped as a title: {text[:40]!r}" for number, text in skipped]
+    return list(line_of), dna, notices
+
+
+def is_tag_heading(first: Entry, second: Entry) -> bool:
+    """Whether this is `Tag`, the one usual heading that spells DNA, above words of another length."""
+    if first[1].strip(f" ,;{QUOTES}").lower() != "tag":
+        return False
+    if count_letters(second[1]) != 3:
+        return True
+    if first[1].istitle() and not second[1].istitle():
+        raise InputError(
+            f"line {first[0]}: Tag is a word or a title: write TAG, or start it with #"
+        )
+    return False
+
+
+def require_one_length(line_of: dict[Word, int], *, dna: bool) -> None:
+    """Blame the first word that differs from most."""
+    n = Counter(map(len, line_of)).most_common(1)[0][0]
+    if odd := next((word for word in line_of if len(word) != n), None):
+        usual = next(number for word, number in line_of.items() if len(word) == n)
+        hint = "" if dna else " (a spreadsheet may have dropped leading zeros)"
+        lengths = f"{len(odd)} letters here, {n} on line {usual}"
+        raise InputError(f"line {line_of[odd]}: unequal lengths, {lengths}{hint}")
+
+
+def read_word(entry: Entry, q: int | None) -> tuple[Word, bool]:
+    """One word, its letters joined or separated, and whether it is in ACGT."""
+    number, text = entry
+    try:
+        if len(text) > MAX_WORD_LETTERS and count_letters(text) > MAX_WORD_LETTERS:
+            raise InputError(f"a word is longer than the limit of {MAX_WORD_LETTERS:,} letters")
+        fields = FIELD.findall(text.removeprefix("="))  # a spreadsheet keeps zeros with ="01"
+        if len(fields) > 1:
+            fields = [field if len(field) == 1 else numeral(field, q or 10) for field in fields]
+        letters = "".join(fields)
+        if not letters or 1 < len(fields) < len(letters) or not is_evenly_separated(text):
+            raise InputError(f"{text[:40]!r} is neither one word nor its separated letters")
+        dna = q in (None, len(BASES)) and spells_dna(letters)
+        return parse_word(letters, q=len(BASES) if dna else q or 10), dna
+    except InputError as error:
+        raise InputError(f"line {number}: {error}") from None
+
+
+def is_evenly_separated(text: str) -> bool:
+    """Whether one mark stands between all letters. A second one sets words or columns apart."""
+    bare = text.translate(dict.fromkeys(map(ord, QUOTES))).strip(" \t,;")
+    return len({gap.strip()[:1] for gap in set(re.findall(r"[\s,;]+", bare))}) <= 1
+
+
+def spells_dna(letters: str) -> bool:
+    """Whether these are meant as bases. If the first is none, the others say so, and it is blamed."""
+    first, upper = letters[0], letters.upper()
+    if (
+        not first.isdigit()
+        and upper[0] not in BASES
+        and 2 * sum(map(upper.count, BASES)) >= len(upper)
+    ):
+        raise InputError(f"the letter {first!r} is outside the alphabet {BASES}")
+    return upper[0] in BASES
+
+
+def numeral(field: str, q: int) -> str:
+    """The letter that a number like 11 or 1.0e+00 stands for; any other field as it is."""
+    number = re.fullmatch(r"([0-9]|[1-3][0-9])(\.0*)?([eE]\+00)?", field)
+    return DIGITS[int(number[1])] if number and int(number[1]) < q else field
+
+
+def no_words(rejected: list[tuple[Entry, InputError]]) -> InputError:
+    """When nothing reads as a word, the fault of the entry that looks most like one."""
+    if not rejected:
+        return InputError("no words")
+    _, fault = min(rejected, key=lambda r: len(re.findall("[^0-9acgt]", r[0][1][:99].lower())))
+    return InputError(f"no words could be read; {fault}")
+
+
+def is_title(text: str, alphabet: str, n: int) -> bool:
+    """Whether a line above words of n letters is too unlike one to be a mistyped word."""
+    if len(text) > MAX_TITLE_LENGTH or "#" in text:
+        return False
+    fields = FIELD.findall(text)
+    letters = re.sub(r"[\W_]", "", text)
+    separated = sum(len(field) == 1 and field in alphabet for field in fields)
+    joined = max(map(len, re.findall(f"[{alphabet}]+", text)), default=0)
+    if separated > n // 2 or joined >= n:
+        return False
+    if COLUMN_NAMES.search(text):
+        return True
+    if len(letters) <= n - 2 and re.fullmatch(f"[^{alphabet}0-9]+", letters):
+        return True
+    foreign = sum(c.isalpha() and c not in alphabet + LOOK_ALIKES for c in letters)
+    is_prose = 1 < len(fields) < len(letters)
+    return foreign > max(2, len(letters) // 4) and (is_prose or len(letters) != n)
