@@ -259,8 +259,9 @@ class Cell:
 
     def allows(self, word: Word) -> bool:
         """Whether a code of this cell may hold the word."""
-        reducible = self.irreducible and not is_irreducible(word, k=self.k or 0)
-        return not reducible and self.channel.allows(word)
+        if self.irreducible and not is_irreducible(word, k=self.k or 0):
+            return False
+        return self.model in MODELS or self.channel.allows(word)
 
     def class_exceeds(self, limit: int) -> bool:
         """Whether a prefix class has more than `limit` words. Quick for any n."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cache
-from operator import sub
+from itertools import product
 
 from ..channel import Word
 from ..channel.balls import ball_texts, text_of
@@ -43,25 +43,30 @@ def struck_derivatives(
     The keys are the roots' derivatives. An error adds a at i and -a at i + k (docs/models.md).
     """
     zeros, n = bytes(k), len(words[0])
-    derivatives = [
-        bytes([*(HEAD + a for a in word[:k]), *(d % q for d in map(sub, word[k:], word))])
-        for word in words
-    ]
-    yield END.join(derivatives).replace(zeros, b"").split(END)
+    derivatives = derivative_table(words, q=q, k=k)
+    yield derivatives.replace(zeros, b"").split(END)
     for rule in model.rules:
         for blocks, _, _, positions in sites(rule, n, k, True):
-            grown = derivatives
+            table, width = derivatives, n + 1
             for j in blocks:
-                grown = [z[:j] + zeros + z[j:] for z in grown]
-            length, joined = len(grown[0]), END.join(grown)
-            for i in positions:
-                for a in range(1, q):
-                    table = bytearray(joined)
-                    for column, change in (i, a), (i + k, q - a):
-                        if column < length:
-                            letters = slice(column, None, length + 1)
-                            table[letters] = joined[letters].translate(adding(change, q))
-                    yield bytes(table).replace(zeros, b"").split(END)
+                pieces = [table[at : at + width] for at in range(j, len(table) + 1, width)]
+                table, width = zeros.join([table[:j], *pieces]), width + k
+            for i, a in product(positions, range(1, q)):
+                struck = bytearray(table)
+                struck[i::width] = table[i::width].translate(adding(a, q))
+                if i + k < width - 1:
+                    struck[i + k :: width] = table[i + k :: width].translate(adding(-a, q))
+                yield bytes(struck).replace(zeros, b"").split(END)
+
+
+def derivative_table(words: Sequence[Word], *, q: int, k: int) -> bytes:
+    """The derivatives with END between them, so that a position is a slice with a stride."""
+    letters, width = END.join(map(bytes, words)), len(words[0]) + 1
+    table = bytearray([(b - a) % q for a, b in zip(bytes(k) + letters, letters, strict=False)])
+    for i in range(k):
+        table[i::width] = [HEAD + a for a in letters[i::width]]
+    table[width - 1 :: width] = END * (len(words) - 1)
+    return bytes(table)
 
 
 @cache

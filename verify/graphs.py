@@ -1,10 +1,10 @@
 """The graphs that certificates speak of, rebuilt from first principles."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain
+from itertools import accumulate, chain, groupby
 
 from ..channel import Cell, Word, words
 from ..channel.models import Model
@@ -62,59 +62,53 @@ def cell_problem(cell: Cell) -> Problem:
 def minimal_words(cell: Cell) -> Iterable[Balls]:
     """The allowed words, less each that another with the same root can replace in any code."""
     model, fixed = cell.channel, cell.fixed_letters
-    ranks = {
-        word: rank
-        for rank, rest in enumerate(words(q=cell.q, n=cell.n - fixed))
-        if cell.allows(word := (0,) * fixed + rest)
-    }
+    in_class = ((0,) * fixed + rest for rest in words(q=cell.q, n=cell.n - fixed))
+    ranks = {word: rank for rank, word in enumerate(in_class) if cell.allows(word)}
+    everything = list(ranks)
 
-    def balls_of(some: list[Word], part: Model) -> Iterable[Iterable[Key]]:
+    def balls_of(some: Sequence[Word], part: Model) -> Iterator[Iterable[Key]]:
         return chain.from_iterable(balls(batch, cell, part) for batch in batches(some, cell))
 
     by_root: dict[Key, list[Word]] = defaultdict(list)
-    for word, [root] in zip(ranks, balls_of(list(ranks), model.eventless), strict=True):
+    for word, [root] in zip(everything, balls_of(everything, model.eventless), strict=True):
         by_root[root].append(word)
-    tasks: list[list[list[Word]]] = []
-    room = 0
-    for group in by_root.values():
-        if room <= 0:
-            tasks.append([])
-            room = batch_size(cell)
-        tasks[-1].append(group)
-        room -= len(group)
 
     # What lies in no inner ball takes part in no conflict, and is left out of the outer ones.
-    owned = frozenset(by_root)
-    if model.inner != model.eventless and not model.correcting:
-        everything = batches(list(ranks), cell)
-        found = mapped(
-            lambda some: set(chain(*balls(some, cell, model.inner))), everything, "balls"
-        )
-        owned = frozenset(chain.from_iterable(found))
+    owned, inner_is_root = frozenset(by_root), model.inner == model.eventless
+    if not model.correcting and not inner_is_root:
+        owned = frozenset(chain.from_iterable(balls_of(everything, model.inner)))
 
-    def run(groups: list[list[Word]]) -> list[Balls]:
-        some = [word for group in groups for word in group]
+    def minimal_among(roots: list[Key]) -> list[Balls]:
+        some = [word for root in roots for word in by_root[root]]
         outer = map(frozenset if model.correcting else owned.intersection, balls_of(some, model))
-        if model.correcting:
-            pairs: Iterator[tuple[frozenset[Key], frozenset[Key]]] = (
-                (ball, ball) for ball in outer
-            )
-        else:
-            pairs = zip(map(frozenset, balls_of(some, model.inner)), outer, strict=True)
-        return [
-            kept for group in groups for kept in minimal((ranks[x], *next(pairs)) for x in group)
-        ]
+        inner = map(frozenset, balls_of(some, model.inner))
+        kept = []
+        for root in roots:
+            group: list[Balls] = []
+            own = frozenset([root])
+            for word, ball in zip(by_root[root], outer, strict=False):
+                inside = ball if model.correcting else own if inner_is_root else next(inner)
+                group = with_minimal(group, (ranks[word], inside, ball))
+            kept += group
+        return kept
 
-    return chain.from_iterable(mapped(run, tasks, "balls"))
+    return chain.from_iterable(mapped(minimal_among, tasks(by_root, batch_size(cell)), "balls"))
 
 
-def minimal(group: Iterable[Balls]) -> list[Balls]:
+def with_minimal(kept: list[Balls], new: Balls) -> list[Balls]:
     """Those whose two balls hold no other's two. Of words with equal balls, the first stays."""
-    kept: list[Balls] = []
-    for new in group:
-        if not any(old[2] <= new[2] and old[1] <= new[1] for old in kept):
-            kept = [old for old in kept if not (new[2] <= old[2] and new[1] <= old[1])] + [new]
-    return kept
+    _, inner, outer = new
+    for _, their_inner, their_outer in kept:
+        if their_outer <= outer and their_inner <= inner:
+            return kept
+    return [*(old for old in kept if not (outer <= old[2] and inner <= old[1])), new]
+
+
+def tasks(by_root: dict[Key, list[Word]], size: int) -> list[list[Key]]:
+    """The roots, in runs that have about `size` words together."""
+    ends = accumulate(map(len, by_root.values()))
+    runs = groupby(zip(by_root, ends, strict=True), lambda pair: pair[1] // size)
+    return [[root for root, _ in run] for _, run in runs]
 
 
 def graph_problem(graph: Graph, *, complement: bool) -> Problem:
