@@ -3,14 +3,13 @@
 from argparse import ArgumentParser, Namespace
 
 from ..channel import Cell, Event, InputError
+from ..channel.models import model_named
 from ..formats import CodeFile
+from ..formats.code_file import DIMENSION
 from ..formats.words import format_event, format_word
-from ..verify import Conflict, check_code
-from .ball import MAX_BALL_WORK, ball_work, require_work
+from ..verify import CodeCheck, Conflict, check_code
 from .inputs import add_code_format, load_code, say_read
 from .options import MODEL_HELP, add_json, add_parameters, notice, print_json
-
-MAX_CHECK_WORK = 10**12
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -25,46 +24,61 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     code = load_code(args.file, args)
     cell = chosen_cell(code, args)
-    require_work(f"a ball of {cell}", ball_work(cell), MAX_BALL_WORK)
-    total = len(code.words) * ball_work(cell)
-    require_work(f"checking {len(code.words):,} words of {cell}", total, MAX_CHECK_WORK)
-    say_read(code)
-    if args.k is None and code.k is not None and code.model is None:
-        notice(f"k={code.k}, from a comment in the file, is taken for the length of a duplication")
-
     verdict = check_code(code.words, cell.model, q=cell.q, k=cell.k)
+    say_read(code)
+    if args.k is None and cell.k is not None and code.model is None:
+        notice(f"k={cell.k} is taken from a comment in the file; -k overrides it")
+
+    forbidden = forbidden_fields(verdict, dna=code.dna)
     if args.json:
         conflict = verdict.conflict and conflict_fields(verdict.conflict, dna=code.dna)
-        print_json({"valid": verdict.valid, "size": verdict.size, "conflict": conflict})
-    elif verdict.conflict:
-        print(f"not a code for {cell}")
-        print_conflict(verdict.conflict, dna=code.dna)
-    else:
+        fields = {"valid": verdict.valid, "size": verdict.size, "conflict": conflict}
+        print_json(fields | ({"forbidden": forbidden} if cell.channel.restricts_words else {}))
+    elif verdict.valid:
         print(f"a valid code of size {verdict.size} for {cell}")
+    else:
+        print(f"not a code for {cell}")
+        if forbidden:
+            print(f"{forbidden['word']} breaks the clause: {forbidden['clause']}")
+        if verdict.conflict:
+            print_conflict(verdict.conflict, dna=code.dna, roots=cell.channel.any_duplication)
     return 0 if verdict.valid else 1
 
 
 def chosen_cell(code: CodeFile, args: Namespace) -> Cell:
+    """The cell that the flags name, with the file's header for what they leave out."""
     model = code.model if args.model is None else args.model
     k = code.k if args.k is None else args.k
-    if model is None or code.q is None or k is None:
-        given = {"--model": model, "-q": code.q, "-k": k}
-        flags = [flag for flag, value in given.items() if value is None]
+    lacks_k = k is None and model is not None and model_named(model).uses_k
+    if model is None or code.q is None or lacks_k:
+        lacking = {"--model": model is None, "-q": code.q is None, "-k": lacks_k}
+        flags = [flag for flag, lacks in lacking.items() if lacks]
         missing = f"no {flags[0].lstrip('-')} given, and none in the file's header"
-        if k is None and any("dimension" in message for message in code.notices):
-            missing += " (a k beside a distance is taken for a dimension)"
-        raise InputError(f"{missing}: add {', '.join(flags)}")
+        reason = f" ({DIMENSION})" if lacks_k and DIMENSION in code.notices else ""
+        raise InputError(f"{missing}{reason}: add {', '.join(flags)}")
     return Cell(model, code.q, k, len(code.words[0]))
 
 
-def print_conflict(conflict: Conflict, *, dna: bool) -> None:
+def forbidden_fields(verdict: CodeCheck, *, dna: bool) -> dict[str, str] | None:
+    """The word that breaks `avoid` or `count`, and that clause, both in the file's letters."""
+    if verdict.forbidden is None:
+        return None
+    word, clause = verdict.forbidden
+    keyword, digits, *bounds = clause.split()
+    letters = format_word(list(map(int, digits)), dna=dna)
+    return {"word": format_word(word, dna=dna), "clause": " ".join([keyword, letters, *bounds])}
+
+
+def print_conflict(conflict: Conflict, *, dna: bool, roots: bool = True) -> None:
+    """Without `roots`, that is without `any duplication`, the two meet in a word."""
     first, second, root = (
         format_word(word, dna=dna) for word in (conflict.first, conflict.second, conflict.root)
     )
-    print(f"{first} and {second} both reach the root {root}")
+    print(f"{first} and {second} both reach the {'root' if roots else 'word'} {root or '(empty)'}")
+    there = "has that root already" if roots else "is that word already"
     for word, trace in (first, conflict.first_trace), (second, conflict.second_trace):
         steps = [format_event(event, dna=dna) for event in trace]
-        print(word, *(steps or ["has that root already"]), sep="\n  ")
+        print(word, *(steps or [there]), sep="\n  ")
 
 
 def conflict_fields(conflict: Conflict, *, dna: bool) -> dict[str, object]:

@@ -6,8 +6,7 @@ from itertools import chain
 
 from ..channel import InputError, Word
 from ..channel.errors import require_at_least
-from ..channel.models import model_named
-from .code_readers.header import read_header
+from .code_readers.header import header_lines, read_header
 from .code_readers.layouts import FORMATS, read_layout
 from .code_readers.spelling import count_letters
 from .escape import one_line
@@ -15,8 +14,8 @@ from .files import PathLike, naming, without_comments, write_atomically
 from .printouts import read_text_or_array
 from .words import BASES, format_word, require_spellable
 
-VERSION = 1
 MAX_CODE_LETTERS = 2**25
+DIMENSION = "a k beside a distance is taken for a dimension"
 
 
 @dataclass(frozen=True)
@@ -38,7 +37,7 @@ def write_code(
     *,
     model: str,
     q: int,
-    k: int,
+    k: int | None = None,
     dna: bool = False,
     note: str = "",
 ) -> None:
@@ -46,7 +45,7 @@ def write_code(
     require_spellable(q)
     if dna and q != len(BASES):
         raise InputError(f"ACGT needs q=4, not q={q}")
-    header = [f"dupcodes code, version {VERSION}", f"model={model_named(model).name} q={q} k={k}"]
+    header = header_lines(model, q, k)
     if note:
         header.append(f"note: {one_line(note)}")
     spelled = (format_word(word, dna=dna) + "\n" for word in words)
@@ -84,8 +83,8 @@ def read_code(
             raise InputError(f"more letters than the limit of {MAX_CODE_LETTERS:,}")
         read = read_layout(text, q, input_format or ("npy" if is_array else None), column)
     notices = tuple(read.notices)
-    if "k" in header and "model" not in header and {"d", "dmin", "distance"} & header.keys():
-        notices += (f"k={header.pop('k')} stands beside a distance, and is taken for a dimension",)
+    if "dimension" in header:
+        notices += (DIMENSION,)
     k = int(header["k"]) if "k" in header else None
     q = len(BASES) if read.dna else q
     return CodeFile(read.words, header.get("model"), q, k, read.dna, notices, read.format)

@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from collections.abc import Set
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from .graphs import Graph
 SUFFIXES = (".png", ".svg")
 MAX_DRAWN_VERTICES = 256
 MAX_LABEL = 16
+TITLE_WIDTH = 80
 POINTS = 8  # the size of a label's letters
 
 Places = NDArray[np.float64]  # a row (x, y) for each vertex, in inches
@@ -48,7 +50,7 @@ def draw_graph(path: PathLike, graph: Graph, *, chosen: Set[int], title: str) ->
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
     axes.set_axis_off()
     key = f"\nin orange, a code of size {len(chosen)}" if chosen else ""
-    axes.set_title(one_line(title) + key, parse_math=False, size=11)
+    axes.set_title(textwrap.fill(one_line(title), TITLE_WIDTH) + key, parse_math=False, size=11)
     segments = [places[list(edge)] for edge in graph.edges]
     axes.add_collection(LineCollection(segments, color="0.55", linewidth=0.6))
     for i, (label, (x, y)) in enumerate(zip(labels, places, strict=True)):

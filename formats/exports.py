@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from html import escape
 from pathlib import Path
+from textwrap import wrap
 
 from pysat.card import CardEnc, EncType
 
@@ -16,13 +17,15 @@ from .refutation import refute
 MAX_CNF_VERTICES = 8192
 MAX_DRAT_VERTICES = 512
 DRAT_SECONDS = 60.0
+COMMENT_WIDTH = 200  # some solvers read a line into a buffer of 255 characters
 
 Lines = Iterator[str]
 
 
 def legend(mark: str, graph: Graph, *remarks: str) -> Lines:
     """Comments: the remarks, then the vertex-to-word map."""
-    yield from (f"{mark} {one_line(remark)}" for remark in remarks)
+    for remark in remarks:
+        yield from (f"{mark} {line}" for line in wrap(one_line(remark), COMMENT_WIDTH) or [""])
     yield from (f"{mark} vertex {i} {one_line(label)}" for i, label in enumerate(graph.labels, 1))
 
 

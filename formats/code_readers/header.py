@@ -1,32 +1,69 @@
-"""What the comments of a code file say of it: its model, q and k."""
+"""The comments at the top of a code file: its version, model, q and k."""
 
 import re
 
 from ...channel import InputError
 from ...channel.errors import require_at_least
-from ...channel.models import model_named
+from ...channel.models import MODELS, model_named
+from ...channel.sentences import KEYWORDS
 from ..brackets import FIELD, QUOTES, line_at
 
-NEWEST_VERSION = 1
+NEWEST_VERSION = 2
 
+COMMENT_LINE = re.compile(rf"^[ \t,;{QUOTES}]*#(.{{0,20000}})$", re.M)
 SETTING = re.compile(r"([a-z]+) ?[:=] ?([\w-]{1,18})(?: |$)")
+SENTENCE = re.compile(
+    rf"""\ *model \ *[:=] [\ {QUOTES}]* ((?:{"|".join(KEYWORDS)})\s.*?)
+    ((?: [\s,;{QUOTES}]++ [qkn] \ ?[:=]\ ? [0-9]{{1,18}} )*+) [\s,;{QUOTES}]*+""",
+    re.VERBOSE | re.IGNORECASE,
+)
+DISTANCES = {"d", "dmin", "distance"}
+
+
+def header_lines(name: str, q: int, k: int | None) -> list[str]:
+    """A sentence takes version 2: a reader of version 1 would pass over its line, q and k too."""
+    model = model_named(name)
+    k = model.checked_k(q=q, k=k)
+    settings = f"model={model.name} q={q}" + ("" if k is None else f" k={k}")
+    return [f"dupcodes code, version {1 if model.name in MODELS else 2}", settings]
 
 
 def read_header(text: str) -> dict[str, str]:
-    """The settings in the comment lines that hold nothing else, like `# q=2 k=3`."""
+    """The settings in the comment lines that hold nothing else, like `# q=2 k=3`.
+
+    The k of a linear code's n, k and d is returned as `dimension`.
+    """
     header: dict[str, str] = {}
-    for comment in re.finditer(rf"^[ \t,;{QUOTES}]*#(.{{0,200}})$", text, re.M):
-        line = " ".join(FIELD.findall(comment[1].lower()))
+    version = 1
+    for comment in COMMENT_LINE.finditer(text):
         try:
-            version = re.match(r"dupcodes code version ([0-9]+)", line)
-            if version and int(version[1]) > NEWEST_VERSION:
-                raise InputError(f"format version {version[1]} is too new: upgrade dupcodes")
-            if not line.startswith("note") and not SETTING.sub("", line):
-                for name, value in SETTING.findall(line):
-                    add_setting(header, name, value)
+            line = " ".join(FIELD.findall(comment[1].lower()))
+            if stated := re.match(r"dupcodes code version ([0-9]{1,200})", line):
+                version = int(stated[1])
+            if version > NEWEST_VERSION:
+                raise InputError(f"format version {version} is too new: upgrade dupcodes")
+            for name, value in settings_in(comment[1], strict=version > 1):
+                add_setting(header, name, value)
         except InputError as error:
             raise InputError(f"line {line_at(text, comment.start())}: {error}") from None
+    if "k" in header and "model" not in header and DISTANCES & header.keys():
+        header["dimension"] = header.pop("k")
     return header
+
+
+def settings_in(comment: str, *, strict: bool) -> list[tuple[str, str]]:
+    """Unless `strict`, a model that only starts like a sentence is a remark."""
+    if sentence := SENTENCE.fullmatch(comment):
+        try:
+            model = model_named(sentence[1]).name
+        except InputError:
+            if strict:
+                raise
+            return []
+        return [("model", model), *settings_in(sentence[2], strict=strict)]
+    line = " ".join(FIELD.findall(comment.lower()))
+    is_remark = len(comment) > 200 or line.startswith("note") or SETTING.sub("", line)
+    return [] if is_remark else SETTING.findall(line)
 
 
 def add_setting(header: dict[str, str], name: str, value: str) -> None:

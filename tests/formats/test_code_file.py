@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 from dupcodes.channel import InputError
+from dupcodes.channel.models import model_named
 from dupcodes.formats import CodeFile, format_word, read_code, write_code
 
 WORDS = [(0, 0, 1, 1), (0, 1, 0, 0), (1, 1, 1, 0)]
@@ -49,6 +50,36 @@ def test_what_is_written_reads_back(tmp_path, q, dna):
     words = random_code(random.Random(q), q)
     write_code(tmp_path / "code", words, model="1nd", q=q, k=3, dna=dna, note="k=7\n0000\n# q=9")
     assert read_code(tmp_path / "code") == CodeFile(words, "1nd-detect", q, 3, dna)
+
+
+def test_the_five_models_keep_version_1(tmp_path):
+    sentence = "detect 1 noisy-duplication; correct any duplication"
+    write_code(tmp_path / "code", WORDS[:1], model=sentence, q=2, k=3)
+    expected = b"# dupcodes code, version 1\n# model=1nd-detect q=2 k=3\n0011\n"
+    assert (tmp_path / "code").read_bytes() == expected
+
+
+@pytest.mark.parametrize(
+    ("sentence", "k"),
+    [
+        ("correct 1 Edits; count CG 1..3; avoid AAA", None),
+        ("correct 1 (xvy -> x rev(v) y, |v| = k); detect 1 (uaw -> ubw, a != b)", 3),
+        ("correct any duplication; correct 1 deletion", 3),
+        ("correct 1 edit; avoid " + " ".join(f"3{i:07b}" for i in range(99)), None),
+    ],
+    ids=["barcodes", "rules", "roots", "long"],
+)
+def test_a_sentence_reads_back_from_version_2(tmp_path, sentence, k):
+    write_code(tmp_path / "code", WORDS, model=sentence, q=4, k=3)
+    name = model_named(sentence).name
+    header = f"# dupcodes code, version 2\n# model={name} q=4{' k=3' if k else ''}\n"
+    assert (tmp_path / "code").read_text().startswith(header)
+    assert read_code(tmp_path / "code") == CodeFile(WORDS, name, 4, k, False)
+
+
+def test_a_sentence_typed_into_a_header(read):
+    assert read('# Model: "correct 2 deletions", q = 2\n01', None).model == "correct 2 deletion"
+    assert read("# model: correct single errors\n01").model is None
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
@@ -149,7 +180,8 @@ def test_headers(read):
         ("[[0, 1], []]", "line 1: an empty"),
         ("[" * 99, "nested"),
         (">a\n01\n>b\n>c\n10", "line 3: a FASTA record without"),
-        ("# dupcodes code, version 2\n01", "line 1: format version 2 is too new"),
+        ("# dupcodes code, version 3\n01", "line 1: format version 3 is too new"),
+        ("# dupcodes code, version 2\n# model=correct 1 delition q=2\n01", "line 2: "),
         ("# k=2\n# k=3\n01", "line 2: k=3 contradicts k=2"),
         ("# k=two\n01", "line 1: k must be an integer"),
         ("# model=1s\n01", "line 1: the model 1s is ambiguous"),

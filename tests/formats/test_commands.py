@@ -1,17 +1,10 @@
-"""`dupcodes check` and `dupcodes ball`."""
+"""`dupcodes check`."""
 
-import random
 import subprocess
 import sys
 
 import pytest
-from dupcodes.channel import Cell
-from dupcodes.channel.models import MODELS
-from dupcodes.cli import check
-from dupcodes.cli.ball import MAX_BALL_WORK, ball_work
-from dupcodes.formats import format_word, write_code
-
-from ..literal import walk_roots
+from dupcodes.formats import write_code
 
 
 @pytest.fixture
@@ -19,47 +12,6 @@ def code(tmp_path):
     """A code against duplications alone."""
     write_code(tmp_path / "code", [(0, 0, 0, 1), (0, 0, 1, 1)], model="dup", q=2, k=2)
     return tmp_path / "code"
-
-
-@pytest.mark.parametrize("model", MODELS)
-def test_ball_in_digits_and_in_acgt(cli, model):
-    for word, root, dna in ("02020", "020", False), ("agaga", "AGA", True):
-        found = cli(f"ball {word} --model {model} -q 4 -k 2 --json").json
-        expected = walk_roots((0, 2, 0, 2, 0), model, 4, 2, 2)
-        assert found["root"] == root
-        assert found["derivative"] == ("AGAAA" if dna else "02000")
-        assert sorted(found["ball"]) == sorted(format_word(x, dna=dna) for x in expected)
-
-
-def test_ball_as_text(cli):
-    assert cli("ball 01011 --model dup -q 2 -k 2").out == (
-        "root: 011\nderivative: 01 001\nball of size 1 (dup q=2 k=2 n=5):\n  011\n"
-    )
-
-
-def test_a_word_of_128_bases_is_within_the_limit(cli):
-    cells = [Cell(model, 4, k, 128) for model in MODELS for k in range(1, 129)]
-    assert max(map(ball_work, cells)) <= MAX_BALL_WORK
-    word = "".join(random.Random(0).choices("ACGT", k=128))
-    found = cli(f"ball {word} --model 1nd -q 4 -k 3 --json").json
-    assert found["root"] in found["ball"]
-
-
-@pytest.mark.parametrize(
-    ("line", "cause"),
-    [
-        ("012 --model 1nd -q 2 -k 2", "the letter '2'"),
-        ("ACGT --model 1nd -q 3 -k 2", "the letter 'A'"),
-        ("01 --model 1nd -q 1 -k 2", "q must be at least 2"),
-        ("01 --model 1nd -q 37 -k 2", "at most 36"),
-        ("01 --model 1nd -q 2 -k 0", "k must be at least 1"),
-        ("01 --model 1nd -q 2 -k 3", "at least k=3"),
-        ("01 --model 1s -q 2 -k 2", "ambiguous"),
-        pytest.param("01" * 50_000 + " --model 1s-detect -q 2 -k 2", "too much work", id="long"),
-    ],
-)
-def test_ball_refuses(cli, line, cause):
-    assert cli(f"ball {line}").refused(cause)
 
 
 def test_check_says_yes(cli, code):
@@ -103,7 +55,6 @@ def test_a_conflict_in_acgt(cli, code):
         ("01", "--model dup -q 2 -k 0", "k must be at least 1"),
         ("01", "--model dup -q 0 -k 1", "q must be at least 2"),
         ("01", "--model dup -q 2 -k 3", "at least k=3"),
-        pytest.param("01" * 10_000, "--model 1s-detect -q 2 -k 2", "too much work", id="long"),
     ],
 )
 def test_check_refuses(cli, code, text, flags, cause):
@@ -111,9 +62,37 @@ def test_check_refuses(cli, code, text, flags, cause):
     assert cli(f"check {flags}", code).refused(cause)
 
 
-def test_check_limits_the_work_of_all_words_together(cli, code, monkeypatch):
-    monkeypatch.setattr(check, "MAX_CHECK_WORK", ball_work(Cell("dup", 2, 2, 4)))
-    assert cli("check", code).refused("checking 2 words")
+def test_a_sentence_needs_k_only_if_it_uses_it(cli, code):
+    code.write_text("0011\n0101\n")
+    run = cli('check --model "correct 1 deletion" -q 2', code)
+    assert run.status == 1
+    assert "both reach the word 001\n" in run.out
+    assert "root" not in run.out
+    assert cli('check --model "detect 1 deletion" -q 2', code).status == 0
+    assert cli('check --model "correct 1 burst-deletion" -q 2', code).refused("add -k")
+
+
+def test_a_sentence_comes_from_the_header(cli, code):
+    write_code(code, [(0, 0, 0), (1, 1, 1)], model="correct 1 substitutions", q=2)
+    assert cli("check", code).out == "a valid code of size 2 for correct 1 substitution q=2 n=3\n"
+
+
+@pytest.mark.parametrize(
+    ("clause", "word"), [("avoid TTT", "CTTT"), ("count CG 1..2", "AAAA"), ("avoid GG", None)]
+)
+def test_a_word_that_breaks_a_clause(cli, code, clause, word):
+    code.write_text("AAAA\nCTTT\n")
+    line = f'check --model "correct 1 substitution; {clause}"'
+    run = cli(f"{line} --json", code)
+    assert (run.status, run.json["valid"]) == (int(bool(word)), not word)
+    assert run.json["forbidden"] == (word and {"word": word, "clause": clause})
+    assert (f"{word} breaks the clause: {clause}" in cli(line, code).out) == bool(word)
+
+
+def test_a_k_from_a_bare_comment_is_pointed_out(cli, code):
+    code.write_text("# n=4 k=2\n0011\n")
+    assert "k=2 is taken from a comment" in cli("check --model dup -q 2", code).err
+    assert "comment" not in cli("check --model dup -q 2 -k 2", code).err
 
 
 @pytest.mark.parametrize("line", ["ball 0011", "check -"])

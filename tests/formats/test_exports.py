@@ -36,7 +36,7 @@ GRAPH = Graph(
     ),
 )
 OPTIMUM = 20
-TITLE = "a <title> & $\\frac$\ne 1 2"
+TITLE = "correct 1 (uvw -> uw, |v| <= k); avoid" + " 0120" * 150 + " & $\\frac$ *\\ -->\ne 1 2"
 SMALL = [(Graph((), ()), 0), (Graph(("a", "b"), ()), 2), (Graph(("a", '<"b&>'), ((0, 1),)), 1)]
 
 
