@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from math import lcm, prod
-from typing import Any
+from typing import Any, cast
 
-from ..channel import Cell, InputError
+from ..channel import InputError
 from ..channel.errors import require_at_least
+from ..channel.models import paper_model
 from .files import PathLike, naming, read_text, write_atomically
 
 FORMAT, VERSION = "dupcodes-checksum", 1
@@ -39,11 +40,14 @@ class Checksum:
     from_end: bool = False
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "model", paper_model(str(self.model)).name)
+        require_at_least("q", self.q, 2)
         require_at_least("k", self.k, 1)
-        object.__setattr__(self, "model", Cell(self.model, self.q, self.k, self.k).model)
         for name in "modulus", "head", "tail":
             object.__setattr__(self, name, frozen(getattr(self, name)))
-        for modulus in self.moduli or [self.modulus]:
+        if not self.moduli:
+            raise InputError("modulus must be an integer or a list of them, not an empty list")
+        for modulus in self.moduli:
             require_at_least("modulus", modulus, 1)
         if not isinstance(self.from_end, bool):
             raise InputError(f"from_end must be true or false, not {self.from_end!r}")
@@ -84,7 +88,7 @@ class Checksum:
 
 
 def parts(term: Term) -> tuple[int, ...]:
-    return term if isinstance(term, tuple) else (term,)  # type: ignore[return-value]
+    return term if isinstance(term, tuple) else cast(tuple[int], (term,))
 
 
 def frozen(value: Any) -> Any:

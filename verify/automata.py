@@ -65,10 +65,14 @@ class Automaton(Generic[State, Label]):
     def reachable(self, budget: Budget) -> list[State]:
         return list(self._breadth_first({}, budget))
 
+    def remembered(self) -> "Automaton[State, Label]":
+        """The same, with each state's moves computed once."""
+        return Automaton(self.starts, cache(lambda state: list(self.moves(state))), self.accepts)
+
     def trimmed(self, budget: Budget) -> "Automaton[int, Label]":
         """The same language on numbered states, less those that lead to no accepting state."""
-        moves = cache(lambda state: list(self.moves(state)))
-        states = Automaton(self.starts, moves, self.accepts).reachable(budget)
+        whole = self.remembered()
+        states, moves = whole.reachable(budget), whole.moves
         sources: dict[State, list[State]] = {state: [] for state in states}
         for state in states:
             for _, target in moves(state):

@@ -16,7 +16,9 @@ def prove(checksum: Checksum, *, budget: Budget | None = None) -> Decision:
     5
     """
     budget = budget or Budget()
-    conflicts = Conflicts(checksum.model, q=checksum.q, k=checksum.k, budget=budget)
+    # Correction takes more classes as n grows, so there a conflict comes soon.
+    lazy = checksum.model.endswith("-correct")
+    conflicts = Conflicts(checksum.model, q=checksum.q, k=checksum.k, budget=budget, lazy=lazy)
     return conflicts.decide(same_class(checksum), budget=budget)
 
 

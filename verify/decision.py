@@ -11,8 +11,9 @@ from itertools import product
 from math import lcm
 from typing import Any
 
-from ..channel import Cell, InputError, Word
+from ..channel import InputError, Word
 from ..channel.errors import require_at_least
+from ..channel.models import paper_model
 from .automata import Automaton, Budget
 from .codes import Conflict, check_code
 from .conflicts import Addition, ConflictRules, Constraint, Pair, first_moves
@@ -55,8 +56,10 @@ class Decision:
 class Conflicts:
     """All the conflicts between irreducible words whose tails obey a constraint, at every length.
 
-    Making it is the costly part, so keep it for several decisions. `add` is the group in which
-    the derivative is taken, by default Z_q. In a detecting model the first word takes the error.
+    Making it is the costly part, so keep it for several decisions. A `lazy` one is made only as
+    far as a decision looks: quicker to a short conflict, slower to a proof. `add` is the group in
+    which the derivative is taken, by default Z_q. In a detecting model the first word takes the
+    error.
 
     >>> weight = equal_sums(lambda i, letter: int(letter != 0), modulus=3)
     >>> conflict = Conflicts("1nd-detect", q=2, k=2).decide(weight).conflict
@@ -73,15 +76,19 @@ class Conflicts:
         constraint: Constraint | None = None,
         add: Addition | None = None,
         budget: Budget | None = None,
+        lazy: bool = False,
     ) -> None:
-        self.model, self.q, self.k = Cell(model, q, k, k).model, q, k
+        self.model, self.q, self.k = paper_model(model).name, q, k
+        require_at_least("q", q, 2)
+        require_at_least("k", k, 1)
         budget = budget or Budget()
         budget.require(first_moves(self.model, q=q, k=k))
         if add:
             require_group(add, q)
         self._add = add or (lambda a, b: (a + b) % q)
         rules = ConflictRules(self.model, q, k, self._add, constraint)
-        self._pairs = rules.automaton().trimmed(budget)
+        pairs = rules.automaton()
+        self._pairs: Automaton[Any, Pair] = pairs.remembered() if lazy else pairs.trimmed(budget)
 
     def decide(self, *monitors: Monitor, budget: Budget | None = None) -> Decision:
         """Look for a conflict that every monitor accepts. Past the budget, refuse."""
@@ -134,16 +141,16 @@ class Product:
         self.states: list[tuple[int, tuple[Hashable, ...]]] = []
         self.number, self.step = cache(self._number), cache(self._step)
 
-    def on(self, pairs: Automaton[int, Pair]) -> Automaton[tuple[int, int], Pair]:
+    def on(self, pairs: Automaton[Any, Pair]) -> Automaton[tuple[Any, int], Pair]:
         """The strings of pairs that the automaton and all the monitors accept."""
 
-        def moves(state: tuple[int, int]) -> Iterator[tuple[Pair, tuple[int, int]]]:
+        def moves(state: tuple[Any, int]) -> Iterator[tuple[Pair, tuple[Any, int]]]:
             node, seen = state
             for pair, target in pairs.moves(node):
                 if (following := self.step(seen, pair)) is not None:
                     yield pair, (target, following)
 
-        def accepts(state: tuple[int, int]) -> bool:
+        def accepts(state: tuple[Any, int]) -> bool:
             node, seen = state
             parts = zip(self.monitors, self.states[seen][1], strict=True)
             return pairs.accepts(node) and all(monitor.accepts(part) for monitor, part in parts)
