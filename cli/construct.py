@@ -1,5 +1,6 @@
 """`dupcodes construct`: a construction's size and words. `encode` and `decode` share its flags."""
 
+import os
 import sys
 import warnings
 from argparse import ArgumentParser, Namespace
@@ -9,19 +10,27 @@ from pathlib import Path
 from tqdm import tqdm
 
 from ..channel import InputError
-from ..codes import Code, class_sizes, construction
-from ..codes.catalogue import FAMILIES
+from ..channel.models import model_named
+from ..codes import Code
+from ..codes.catalogue import FAMILIES, class_of, family_named, sizes_of
+from ..codes.checksums import ChecksumFamily
+from ..codes.family import Family
 from ..formats import read_code, write_code
+from ..formats.checksum import read_checksum
 from ..formats.files import require_writable
 from ..formats.words import require_spellable
+from ..verify.checksums import fault_at
 from .options import add_json, add_parameters, notice, print_json
+from .prove import shown_budget
 
 MAX_WRITTEN_LETTERS = 3 * 10**7
 
 
 def add_code_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("name", metavar="NAME", help=", ".join(FAMILIES))
-    add_parameters(parser, "qkn")
+    parser.add_argument("name", metavar="NAME", help=f"{', '.join(FAMILIES)}, or a checksum file")
+    add_parameters(parser, "qk", required=False)
+    add_parameters(parser, "n")
+    parser.add_argument("--model", help="for discovered: 1s-detect (default) or 1nd-detect")
     parser.add_argument(
         "--class", dest="class_", metavar="CLASS", help="a class, like 1,2 (default: the largest)"
     )
@@ -32,12 +41,32 @@ def add_dna(parser: ArgumentParser) -> None:
     parser.add_argument("--dna", action="store_true", help="write words in ACGT (needs q=4)")
 
 
-def chosen_code(args: Namespace) -> Code:
-    if getattr(args, "dna", False) and args.q != 4:
-        raise InputError(f"--dna needs q=4, not q={args.q}")
+def chosen_family(args: Namespace) -> Family:
+    """A name comes before a file of that name."""
+    name = args.name
+    if name not in FAMILIES and (name == "-" or Path(name).suffix or os.path.lexists(name)):
+        return family_in_file(args)
+    if missing := [f"-{flag}" for flag in "qk" if getattr(args, flag) is None]:
+        raise InputError(f"a construction by name needs {' and '.join(missing)}")
+    return family_named(name, q=args.q, k=args.k, n=args.n, model=args.model)
+
+
+def family_in_file(args: Namespace) -> Family:
+    checksum = read_checksum(args.name)
+    model = args.model and model_named(args.model).name
+    for flag, given in ("q", args.q), ("k", args.k), ("model", model):
+        if given not in (None, stored := getattr(checksum, flag)):
+            raise InputError(f"{args.name} has {flag}={stored}, not {given}")
+    with shown_budget() as budget:
+        return ChecksumFamily(checksum, n=args.n, fault=fault_at(checksum, n=args.n, budget=budget))
+
+
+def chosen_code(args: Namespace, family: Family) -> Code:
+    if getattr(args, "dna", False) and family.q != 4:
+        raise InputError(f"--dna needs q=4, not q={family.q}")
     sys.set_int_max_str_digits(0)  # sizes and messages can have more than 4,300 digits
     with warnings.catch_warnings(record=True, action="always", category=UserWarning) as faults:
-        code = construction(args.name, q=args.q, k=args.k, n=args.n, class_=args.class_)
+        code = class_of(family, args.class_)
     for fault in faults:
         notice(str(fault.message))
     return code
@@ -51,10 +80,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    code = chosen_code(args)
+    family = chosen_family(args)
+    code = chosen_code(args, family)
     if args.out:
         save(code, args.out, dna=args.dna)
-    sizes = class_sizes(code.name, q=code.q, k=code.k, n=code.n) if args.classes else {}
+    sizes = sizes_of(family) if args.classes else {}
     if args.json:
         report = {
             "size": code.size,

@@ -7,7 +7,7 @@ from ..channel.errors import require_at_least
 from ..codes.mutation import MAX_LETTERS
 from ..formats.files import read_text
 from ..formats.words import is_dna, parse_word
-from .construct import add_code_arguments, chosen_code
+from .construct import add_code_arguments, chosen_code, chosen_family
 from .options import notice, print_json
 
 
@@ -30,8 +30,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
+    family = chosen_family(args)
+    args.q = family.q  # a checksum file gives it
     received, _ = given_word(args)
-    code = chosen_code(args)
+    code = chosen_code(args, family)
     message = code.decode(received)
     if args.json:
         print_json({"message": message, "class": code.class_name})

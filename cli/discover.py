@@ -5,7 +5,8 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from ..channel import Cell, InputError
+from ..channel import InputError
+from ..channel.models import model_named
 from ..formats.checksum import (
     Checksum,
     checksum_document,
@@ -31,8 +32,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    cell = Cell(args.model, args.q, args.k, args.k)
-    stored = stored_checksum(args.out, cell) if args.out else None
+    model = model_named(args.model).name
+    stored = stored_checksum(args.out, (model, args.q, args.k)) if args.out else None
     reports: list[Discovery] = []
     with tqdm(bar_format="{elapsed} {desc}", delay=2, disable=None, leave=False) as bar:
 
@@ -42,15 +43,15 @@ def run(args: Namespace) -> int:
             bar.update()
 
         try:
-            discover(cell.model, q=args.q, k=args.k, time_limit=args.time_limit, progress=progress)
+            discover(model, q=args.q, k=args.k, time_limit=args.time_limit, progress=progress)
         finally:  # an interrupted search still hands over its best
             if reports:
                 hand_over(reports[0], stored, args)
     return 0
 
 
-def stored_checksum(path: Path, cell: Cell) -> Checksum | None:
-    """The file's proved checksum. Words may have been encoded with it, so it is not lost lightly."""
+def stored_checksum(path: Path, parameters: tuple[str, int, int]) -> Checksum | None:
+    """The file's checksum if it is proved. A file that holds something else is refused."""
     require_writable(path)
     if not (path.is_file() and path.stat().st_size):
         return None
@@ -58,7 +59,7 @@ def stored_checksum(path: Path, cell: Cell) -> Checksum | None:
         stored = read_checksum(path)
     except InputError as error:
         raise InputError(f"{error}; choose another file for --out") from None
-    if (stored.model, stored.q, stored.k) != (cell.model, cell.q, cell.k):
+    if (stored.model, stored.q, stored.k) != parameters:
         raise InputError(f"{path} holds a checksum for {describe(stored)}: choose another file")
     with shown_budget() as budget:
         return stored if prove(stored, budget=budget) else None

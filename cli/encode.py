@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from ..channel import InputError
 from ..formats.words import format_word, require_spellable
-from .construct import add_code_arguments, add_dna, chosen_code
+from .construct import add_code_arguments, add_dna, chosen_code, chosen_family
 from .options import print_json
 
 
@@ -15,8 +15,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    require_spellable(args.q)
-    code = chosen_code(args)
+    family = chosen_family(args)
+    require_spellable(family.q)
+    code = chosen_code(args, family)
     try:
         message = int(args.message)
     except ValueError:

@@ -8,6 +8,8 @@ from math import prod
 
 from ..channel import Cell, InputError
 from ..channel.errors import require_at_least
+from ..channel.models import paper_model
+from .checksums import Discovered, DiscoveredNoisy, EndMoment, StaggeredMoment
 from .code import Code, class_name
 from .correcting import RepairedTheorem26, Theorem26
 from .detecting import (
@@ -35,49 +37,75 @@ FAMILIES: dict[str, type[Family]] = {
         RepairedTheorem26,
         ParityMoment,
         WeightMoment,
+        EndMoment,
+        StaggeredMoment,
+        Discovered,
     )
 }
 # A noisy duplication is a duplication and a substitution, so a 1s code also serves its 1nd model.
 SERVING: dict[str, tuple[type[Family], ...]] = {
     "dup": (Duplication,),
-    "1nd-detect": (Construction2, Construction3, WeightMoment, ParityMoment),
+    "1nd-detect": (
+        Construction2,
+        Construction3,
+        WeightMoment,
+        ParityMoment,
+        EndMoment,
+        StaggeredMoment,
+        DiscoveredNoisy,
+    ),
     "1nd-correct": (Theorem26, RepairedTheorem26),
-    "1s-detect": (Construction4, ParityMoment),
+    "1s-detect": (Construction4, ParityMoment, EndMoment, Discovered),
     "1s-correct": (Theorem26, RepairedTheorem26),
 }
 QUICK_WORK = 2 * 10**7  # in the unit of counting.MAX_WORK: about a second
 
 
 def construction(
-    name: str, *, q: int, k: int, n: int, class_: str | int | Sequence[int] | None = None
+    name: str,
+    *,
+    q: int,
+    k: int,
+    n: int,
+    class_: str | int | Sequence[int] | None = None,
+    model: str | None = None,
 ) -> Code:
     """One class of a construction, named like "1,2" or (1, 2); by default the first largest.
 
-    It warns if the code is not `sound`.
+    It warns if the code is not `sound`. `discovered` has a code for each detecting `model`, and
+    the default is 1s-detect, which serves both.
 
     >>> code = construction("parity-moment", q=2, k=2, n=12)
     >>> code.size, code.decode(code.encode(100))
     (144, 100)
     """
-    family = family_named(name, q=q, k=k, n=n)
+    return class_of(family_named(name, q=q, k=k, n=n, model=model), class_)
+
+
+def class_of(family: Family, class_: str | int | Sequence[int] | None) -> Code:
+    family.counter.require_affordable()
     number = None if class_ is None else class_number(family, class_)
     sizes = family.counter.sizes()
     if number is None:
         number = sizes.index(max(sizes))
     if not sizes[number]:
-        raise InputError(f"the class {class_name(family, number)} of {name} is empty at n={n}")
+        empty = class_name(family, number)
+        raise InputError(f"the class {empty} of {family.name} is empty at n={family.n}")
     if family.fault:
-        warnings.warn(family.fault, stacklevel=2)
+        warnings.warn(family.fault, stacklevel=3)
     return Code(family, number, sizes[number])
 
 
-def class_sizes(name: str, *, q: int, k: int, n: int) -> dict[str, int]:
+def class_sizes(name: str, *, q: int, k: int, n: int, model: str | None = None) -> dict[str, int]:
     """The size of every class of a construction, by class name.
 
     >>> class_sizes("parity-moment", q=2, k=2, n=12)
     {'0,0': 144, '0,1': 144, '1,0': 144, '1,1': 144}
     """
-    family = family_named(name, q=q, k=k, n=n)
+    return sizes_of(family_named(name, q=q, k=k, n=n, model=model))
+
+
+def sizes_of(family: Family) -> dict[str, int]:
     return {class_name(family, number): size for number, size in enumerate(family.counter.sizes())}
 
 
@@ -85,7 +113,7 @@ def constructions_for(model: str, *, q: int, k: int | None = None, n: int) -> li
     """The best class of each sound family that serves the model, if it is quick to count.
 
     >>> [(code.name, code.size) for code in constructions_for("1s-detect", q=6, k=2, n=4)]
-    [('parity-moment', 216)]
+    [('parity-moment', 216), ('end-moment', 216)]
     """
     cell = Cell(model, q, k, n)
     if cell.k is None:
@@ -93,24 +121,30 @@ def constructions_for(model: str, *, q: int, k: int | None = None, n: int) -> li
     codes = []
     for kind in dict.fromkeys(kind for name in stronger_models(cell) for kind in SERVING[name]):
         with suppress(InputError):
-            family = family_named(kind.name, q=q, k=cell.k, n=n)
+            family = shared_family(kind, q, cell.k, n)
             if not family.fault and family.counter.work <= QUICK_WORK:
-                codes.append(construction(family.name, q=q, k=cell.k, n=n))
+                codes.append(class_of(family, None))
     return codes
 
 
-def family_named(name: str, *, q: int, k: int, n: int) -> Family:
+def family_named(name: str, *, q: int, k: int, n: int, model: str | None = None) -> Family:
     if name not in FAMILIES:
         raise InputError(f"unknown construction {name!r}: choose from {', '.join(FAMILIES)}")
     for parameter, value, least in ("q", q, 2), ("k", k, 1), ("n", n, 1):
         require_at_least(parameter, value, least)
-    return shared_family(name, q, k, n)
+    kind = FAMILIES[name]
+    if model is not None and (model := paper_model(model).name) != kind.model:
+        serving = {other.name: other for other in SERVING[model]}
+        if name not in serving:
+            raise InputError(f"{name} is no construction for {model}")
+        kind = serving[name]
+    return shared_family(kind, q, k, n)
 
 
 @lru_cache(maxsize=1)
-def shared_family(name: str, q: int, k: int, n: int) -> Family:
+def shared_family(kind: type[Family], q: int, k: int, n: int) -> Family:
     """Remembered, so that a loop over the classes of a family counts only once."""
-    family = FAMILIES[name](q=q, k=k, n=n)
+    family = kind(q=q, k=k, n=n)
     family.counter.require_affordable()
     return family
 

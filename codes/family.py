@@ -17,7 +17,7 @@ class Family(ABC):
     """
 
     name: ClassVar[str]
-    model: ClassVar[str]
+    model: str
     least_k: ClassVar[int] = 1
     least_blocks: ClassVar[int] = 1  # n is at least this many times k
 

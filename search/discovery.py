@@ -9,19 +9,22 @@ terms under which no form sums to zero.
 """
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from math import prod
 
-from ..channel import Cell, InputError
-from ..channel.models import MODELS
-from ..codes.checksums import end_moment, staggered_moment
+from ..channel import InputError
+from ..channel.errors import require_at_least
+from ..channel.models import model_named
+from ..codes import Code
+from ..codes.catalogue import class_of
+from ..codes.checksums import ChecksumFamily, end_moment, staggered_moment
 from ..formats.checksum import Checksum
 from ..verify import Budget, Conflicts, Monitor
 from ..verify.automata import TooManyStates
-from ..verify.checksums import same_class
+from ..verify.checksums import fault_at, same_class
 from .terms import Form, Group, TermSearch
 
 BLOCKS = range(2, 7)  # the periods tried, in units of k
@@ -59,8 +62,8 @@ def discover(
     >>> found.checksum.classes, found.least
     (3, 3)
     """
-    model = Cell(model, q, k, k).model
-    if MODELS[model].goal != "detect":
+    model = model_named(model).name
+    if model not in ("1nd-detect", "1s-detect"):
         raise InputError(f"discover takes 1nd-detect or 1s-detect, not {model}")
     if not time_limit >= 0:
         raise InputError(f"the time limit must be at least 0 seconds, not {time_limit}")
@@ -78,6 +81,19 @@ def discover(
             best = advance
             progress(best)
     return best
+
+
+def checksum_code(
+    checksum: Checksum, *, n: int, class_: str | int | Sequence[int] | None = None
+) -> Code:
+    """One class of length n, by default the first largest. It warns if `prove` finds a fault.
+
+    >>> code = checksum_code(discover("1nd-detect", q=2, k=2).checksum, n=12)
+    >>> code.size, code.sound
+    (288, True)
+    """
+    require_at_least("n", n, 1)
+    return class_of(ChecksumFamily(checksum, n=n, fault=fault_at(checksum, n=n)), class_)
 
 
 def best_rule(model: str, *, q: int, k: int) -> Checksum:

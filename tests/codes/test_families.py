@@ -292,7 +292,9 @@ def test_constructions_for_a_model_are_codes_for_it(model, q, k, n):
 
 def test_constructions_for_skips_what_is_slow_to_count():
     assert [code.name for code in constructions_for("1s-detect", q=4, k=3, n=2000)] == [
-        "parity-moment"
+        "parity-moment",
+        "end-moment",
+        "discovered",
     ]
     assert constructions_for("dup", q=4, k=3, n=10**30) == []
 
