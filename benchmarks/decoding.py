@@ -17,6 +17,7 @@ CODE_LENGTHS = {
     "construction-4": 128,
     "theorem-26": 128,
     "theorem-26-repaired": 128,
+    "row-checks": 1000,
 }
 RECEIVED_LENGTHS = (10**4, 10**5, 10**6)
 

@@ -14,12 +14,15 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from math import ceil
+from functools import partial
+from math import ceil, prod
 from typing import Literal
 
 from ..channel import Cell, InputError, Word, antiderivative, ball, rll_words
+from .checksums import EndMoment, StaggeredMoment
 from .correcting import LARGEST_SOUND_K, moment_modulus
 from .counting import word_bits
+from .family import Family
 from .fields import prime_power
 from .hamming import check_symbols
 from .optima import exact_optimum as exact_optimum
@@ -173,6 +176,11 @@ def gv_correct(*, q: int, k: int, n: int) -> Fraction:
     return Fraction(irreducible_count(q=q, k=k, n=n), neighbours)
 
 
+def _mean_class(kind: type[Family], *, q: int, k: int, n: int) -> Fraction:
+    """A(n) ≥ the mean size of a class, for a family that partitions Irr(n)."""
+    return Fraction(irreducible_count(q=q, k=k, n=n), prod(kind(q=q, k=k, n=n).moduli))
+
+
 def _hamming_code(*, q: int, k: int, n: int) -> int:
     """1s-correct, n ≤ 2k and q a prime power: A(n) ≥ q^(n-r), as distance 3 is enough."""
     if n > 2 * k:
@@ -203,9 +211,14 @@ LOWER_BOUNDS: dict[str, Formulas] = {
         "corollary-16": corollary_16,
         "theorem-17": theorem_17,
         "weight-moment-mean": weight_moment_mean,
+        "staggered-moment-mean": partial(_mean_class, StaggeredMoment),
     },
     "1nd-correct": {**CORRECTING, "varshamov": _varshamov},
-    "1s-detect": {"theorem-22": theorem_22, "parity-moment-mean": parity_moment_mean},
+    "1s-detect": {
+        "theorem-22": theorem_22,
+        "parity-moment-mean": parity_moment_mean,
+        "end-moment-mean": partial(_mean_class, EndMoment),
+    },
     "1s-correct": {**CORRECTING, "theorem-28-as-stated": theorem_28_as_stated},
 }
 # These codes have Hamming distance 2 and 3.

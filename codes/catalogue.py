@@ -23,6 +23,7 @@ from .detecting import (
 from .duplication import Duplication
 from .family import Family
 from .fields import from_digits
+from .row_checks import RowChecks
 from .serving import stronger_models
 
 FAMILIES: dict[str, type[Family]] = {
@@ -35,6 +36,7 @@ FAMILIES: dict[str, type[Family]] = {
         Construction4,
         Theorem26,
         RepairedTheorem26,
+        RowChecks,
         ParityMoment,
         WeightMoment,
         EndMoment,
@@ -54,9 +56,9 @@ SERVING: dict[str, tuple[type[Family], ...]] = {
         StaggeredMoment,
         DiscoveredNoisy,
     ),
-    "1nd-correct": (Theorem26, RepairedTheorem26),
+    "1nd-correct": (Theorem26, RepairedTheorem26, RowChecks),
     "1s-detect": (Construction4, ParityMoment, EndMoment, Discovered),
-    "1s-correct": (Theorem26, RepairedTheorem26),
+    "1s-correct": (Theorem26, RepairedTheorem26, RowChecks),
 }
 QUICK_WORK = 2 * 10**7  # in the unit of counting.MAX_WORK: about a second
 

@@ -53,7 +53,7 @@ def require_cell(q: int, k: int, n: int, *, least_k: int = 1, least_blocks: int 
         raise InputError(f"bounds need q ≤ {MAX_Q:,} and n·⌈log2 q⌉ ≤ {MAX_BITS:,}")
 
 
-def _rll_counts(q: int, k: int) -> Iterator[int]:
+def rll_counts(q: int, k: int) -> Iterator[int]:
     """|RLL(0)|, |RLL(1)|, ...: a word is up to k-1 zeros, then nothing or a non-zero and more."""
     recent: deque[int] = deque()
     total = 0
@@ -68,6 +68,6 @@ def _rll_counts(q: int, k: int) -> Iterator[int]:
 def _root_counts(q: int, k: int, n: int) -> tuple[int, int]:
     """|Irr(n)| and M. Remembered, because every bound of a cell needs one of them."""
     longest = total = 0
-    for longest in islice(_rll_counts(q, k), n % k, n - k + 1, k):
+    for longest in islice(rll_counts(q, k), n % k, n - k + 1, k):
         total += longest
     return q**k * longest, q**k * total

@@ -58,6 +58,8 @@ def test_values_worked_from_the_formulas():
         "parity-moment-mean": 144,
         "theorem-26-mean": Fraction(4, 16),
         "theorem-26-repaired-mean": Fraction(4, 16),
+        "staggered-moment-mean": 144,
+        "end-moment-mean": 288,
         "gv-correct": Fraction(576, 13**2 * (9 + 14)),
         "singleton": 1024,
         "sphere-packing": Fraction(4096, 13),
