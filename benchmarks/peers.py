@@ -11,8 +11,7 @@ import time
 from pathlib import Path
 
 import networkx as nx
-
-THREADS = 2
+from report import THREADS
 
 
 def networkx_clique(graph, limit):
@@ -48,11 +47,11 @@ def our_adapter(name):
     """RC2 on the edges, or HiGHS on the maximal cliques, without our reductions."""
 
     def solve(graph, limit):
-        from dupcodes.search import ilp, sat
         from dupcodes.search.arrays.rows import of_lists
+        from dupcodes.search.solver.external import process
 
         bounds, rows = [], of_lists([sorted(graph[v]) for v in graph])
-        {"sat": sat, "ilp": ilp}[name].solve(rows, [], 0, lambda bound, _: bounds.append(bound))
+        process.solve(name, rows, [], 0, lambda bound, _: bounds.append(bound))
         return bounds[-1]
 
     return solve

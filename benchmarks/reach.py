@@ -1,76 +1,62 @@
-"""The largest n up to which each solver proves every cell, with one limit on the same cores."""
+"""The largest n that is certified in 20 s, beside the released commit and the best stock solver.
 
-from dataclasses import asdict
-from statistics import geometric_mean
+Each is measured around its known frontier: up from there until it fails, or down until it succeeds.
+`stock` runs every solver from the smallest n.
+"""
 
-from dupcodes.channel import Cell, InputError
-from dupcodes.search import search
-from peers import EXACT, STOCK, THREADS, run_peer
-from report import header, row, timed
+from dupcodes.channel import Cell
+from peers import run_peer
+from releases import RELEASED, current, released
+from report import header, row
 
 LIMIT = 20
-FAMILIES = [
-    *((model, 2, k) for model in ("1nd-detect", "1s-detect", "1s-correct") for k in (2, 3)),
-    ("1nd-detect", 3, 2),
-    ("1s-correct", 3, 2),
-]
+# For each family: the best stock solver, and the last measured reach of it, the release and now.
+FRONTIERS = {
+    ("1nd-detect", 2, 2): ("HiGHS", 13, 17, 18),
+    ("1nd-detect", 2, 3): ("HiGHS", 15, 17, 19),
+    ("1s-detect", 2, 2): ("HiGHS", 10, 14, 15),
+    ("1s-detect", 2, 3): ("HiGHS", 12, 14, 16),
+    ("1s-correct", 2, 2): ("Cliquer", 8, 9, 9),
+    ("1s-correct", 2, 3): ("Cliquer", 7, 8, 8),
+    ("1nd-detect", 3, 2): ("HiGHS", 7, 7, 7),
+    ("1s-correct", 3, 2): ("Cliquer", 5, 5, 5),
+}
 
 
-def ours(cell):
-    """Our time is all of `search`: building the graph, solving, and checking code and proof."""
-    try:
-        result, seconds = timed(search, **asdict(cell), time_limit=LIMIT, threads=THREADS)
-    except InputError:
-        return None
-    return (result.lower, seconds, result.seconds) if result.optimal and seconds <= LIMIT else None
+def frontier(seconds_at, n):
+    """The n that is solved while the next is not, and its seconds."""
+    if seconds := seconds_at(n):
+        while following := seconds_at(n + 1):
+            n, seconds = n + 1, following
+    while not seconds:
+        n -= 1
+        seconds = seconds_at(n)
+    return f"{n} ({seconds:.1f} s)"
 
 
-def ladder(solve, family, first):
-    """The outcome of each n, until the first that is not solved."""
-    outcomes, n = {}, first
-    while outcome := solve(Cell(*family, n)):
-        outcomes[n], n = outcome, n + 1
-    return outcomes
+def whole_command(version, family):
+    def seconds_at(n):
+        flags = f"--time-limit {LIMIT} --max-words {family[1] ** n}"
+        found, seconds = version.search(Cell(*family, n), flags, LIMIT) or (None, None)
+        return found and found["lower"] == found["certified_upper"] and seconds
+
+    return seconds_at
 
 
-def main():
-    search("1nd", q=3, k=2, n=6)  # loads the kernels
-    header("model, q, k", *EXACT, "dupcodes")
-    races = []
-    for family in FAMILIES:
-        first = family[2] + 2
-        own = ladder(ours, family, first)
-        peers = {
-            name: ladder(lambda cell, name=name: run_peer(name, cell, LIMIT), family, first)
-            for name in EXACT
-        }
-        row(", ".join(map(str, family)), *map(max, peers.values()), max(own))
-        for n, (size, whole, solving) in own.items():
-            finished = {name: found[n] for name, found in peers.items() if n in found}
-            if any(found != size for found, _ in finished.values()):
-                raise RuntimeError(f"the solvers disagree on {family}, n={n}: {size}, {finished}")
-            stock = [(finished[name][1], name) for name in STOCK if name in finished]
-            if stock:
-                races.append((Cell(*family, n), *min(stock), whole, solving))
-            elif n == 1 + max(max(peers[name]) for name in STOCK):
-                races.append((Cell(*family, n), LIMIT, None, whole, solving))
-    print()
-    compare(races)
+def peer(name, family):
+    return lambda n: (run_peer(name, Cell(*family, n), LIMIT) or (None, None))[1]
 
 
-def compare(races):
-    """A cell that no stock solver finished counts as the limit, which understates their time."""
-    header("cell", "best stock solver", "its time (s)", "ours (s)", "of that, solving (s)", "ratio")
-    slow = [race for race in races if race[1] > 1]
-    for cell, theirs, name, whole, solving in slow:
-        shown = f"{theirs:.1f}" if name else f"> {LIMIT}"
-        row(cell, name or "none", shown, f"{whole:.2f}", f"{solving:.2f}", f"{theirs / whole:.1f}")
-    print()
-    for title, chosen in ("all these", slow), ("the finished", [race for race in slow if race[2]]):
-        whole, solving = (geometric_mean(race[1] / race[i] for race in chosen) for i in (3, 4))
-        print(f"- Geometric mean over {title} cells: {whole:.1f}; of solving alone, {solving:.1f}.")
-    lost = [race for race in races if race[1] < race[3]]
-    print(
-        f"- A stock solver is quicker on {len(lost)} of the {len(races)} cells, "
-        f"by at most {max((race[3] - race[1] for race in lost), default=0):.2f} s."
-    )
+def main(*columns):
+    """The columns to measure are among now, released and stock: by default all."""
+    columns = columns or ("stock", "released", "now")
+    header("model, q, k", *(RELEASED if name == "released" else name for name in columns))
+    for family, (best, *known) in FRONTIERS.items():
+        row(", ".join(map(str, family)), *(measured(c, family, best, *known) for c in columns))
+
+
+def measured(column, family, best, theirs, before, now):
+    if column == "stock":
+        return f"{best} {frontier(peer(best, family), theirs)}"
+    version, known = (released(), before) if column == "released" else (current(), now)
+    return frontier(whole_command(version, family), known)

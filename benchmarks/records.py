@@ -1,10 +1,8 @@
-"""Code sizes on hard cells, beside the CHILS local search at equal time."""
-
-from dataclasses import asdict
+"""Code sizes on hard cells, beside the released commit and CHILS at equal time."""
 
 from dupcodes.channel import Cell
-from dupcodes.search import search
-from peers import THREADS, run_peer
+from peers import run_peer
+from releases import RELEASED, arguments, current, released
 from report import header, row
 
 LIMIT = 10
@@ -18,11 +16,21 @@ CELLS = [
     Cell("1s-correct", 2, 3, 11),
     Cell("1s-correct", 4, 2, 6),
 ]
+ADDITIVE = Cell("1s-correct", 4, 4, 7)  # a textbook code has 512 words
 
 
-def main():
-    header("cell", "CHILS", "dupcodes", "ratio")
+def main(*columns):
+    """The columns to measure are among CHILS, released and now: by default all."""
+    columns = columns or ("CHILS", "released", "now")
+    header("cell", *(RELEASED if name == "released" else name for name in columns))
     for cell in CELLS:
-        theirs, _ = run_peer("CHILS", cell, LIMIT)
-        ours = search(**asdict(cell), time_limit=LIMIT, threads=THREADS).lower
-        row(cell, theirs, ours, f"{ours / theirs:.3f}")
+        row(cell, *(size(name, cell) for name in columns))
+    found, _ = current().run(f"search {arguments(ADDITIVE)} --time-limit {LIMIT} --threads 1")
+    print(f"\nOn one thread, {ADDITIVE} reaches {found['lower']}.")
+
+
+def size(column, cell):
+    if column == "CHILS":
+        return run_peer("CHILS", cell, LIMIT)[0]
+    version = released() if column == "released" else current()
+    return version.search(cell, f"--time-limit {LIMIT}")[0]["lower"]

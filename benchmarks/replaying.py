@@ -1,11 +1,11 @@
-"""What a certificate costs to check, against what it cost to find."""
+"""What the released commit's certificates cost to check, then and now."""
 
-from dataclasses import asdict
+from pathlib import Path
+from statistics import geometric_mean
 
 from dupcodes.channel import Cell
-from dupcodes.search import search
-from dupcodes.verify import replay
-from report import header, row, timed
+from releases import RELEASED, current, released, temporary_folder
+from report import header, row
 
 CELLS = [
     Cell("1nd-detect", 2, 2, 12),
@@ -15,12 +15,27 @@ CELLS = [
     Cell("1s-detect", 2, 2, 14),
     Cell("1nd-detect", 2, 2, 17),
 ]
+# The call alone: on the smallest cells the command's time would be Python's start.
+TIMED_REPLAY = """
+import sys, time
+from dupcodes.verify import replay
+started = time.perf_counter()
+print(replay(sys.argv[1]).upper, time.perf_counter() - started)
+"""
 
 
 def main():
-    header("cell", "bound", "certificate (KB)", "search (s)", "replay (s)", "ratio")
+    header("cell", "bound", "certificate (KB)", f"{RELEASED} (s)", "now (s)", "ratio")
+    folder, ratios = temporary_folder(), []
     for cell in CELLS:
-        result = search(**asdict(cell))
-        verdict, seconds = timed(replay, result.certificate)
-        times = (f"{value:.1f}" for value in (result.seconds, seconds, seconds / result.seconds))
-        row(cell, verdict.upper, len(result.certificate) // 1000, *times)
+        found, _ = released().search(cell, f"--out {folder}")
+        path, times = Path(found["certificate"]), []
+        for version in released(), current():
+            upper, seconds = version.python(TIMED_REPLAY, path).split()
+            if int(upper) != found["certified_upper"]:
+                raise RuntimeError(f"the replays of {cell} disagree")
+            times.append(float(seconds))
+        ratios.append(times[0] / times[1])
+        shown = (f"{seconds:.2f}" for seconds in times)
+        row(cell, upper, path.stat().st_size // 1000, *shown, f"{ratios[-1]:.1f}")
+    print(f"\nGeometric mean: {geometric_mean(ratios):.1f}.")

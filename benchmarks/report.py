@@ -2,6 +2,8 @@
 
 import time
 
+THREADS = 2
+
 
 def timed(function, *arguments, **keywords):
     started = time.perf_counter()

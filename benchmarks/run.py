@@ -1,11 +1,18 @@
-"""Run the benchmarks that are named, or all. Each prints Markdown for docs/benchmarks.md."""
+"""Run the benchmarks that are named, or all. Each prints Markdown for docs/benchmarks.md.
+
+Words after a colon choose among a benchmark's columns: `reach:now,stock`.
+"""
 
 import sys
 from importlib import import_module
 
-BENCHMARKS = ["enumeration", "decoding", "replaying", "records", "reach"]
+BENCHMARKS = [
+    *("waiting", "replaying", "long_runs", "reach", "records"),
+    *("enumeration", "decoding", "stock"),
+]
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or BENCHMARKS:
+    for request in sys.argv[1:] or BENCHMARKS:
+        name, _, columns = request.partition(":")
         print(f"\n## {name}\n", flush=True)
-        import_module(name).main()
+        import_module(name).main(*filter(None, columns.split(",")))

@@ -1,0 +1,78 @@
+"""This tree and the released commit, side by side: each runs commands in a process of its own."""
+
+import atexit
+import json
+import os
+import shlex
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+
+from report import THREADS, timed
+
+RELEASED = "d408187"
+
+
+def temporary_folder():
+    folder = tempfile.TemporaryDirectory()
+    atexit.register(folder.cleanup)
+    return Path(folder.name)
+
+
+@dataclass(frozen=True)
+class Version:
+    environment: dict
+
+    def command(self, line):
+        return [sys.executable, "-P", "-m", "dupcodes.cli", *shlex.split(line)]
+
+    def run(self, line, limit=None):
+        """The JSON that the command prints and its seconds, or None if it overruns the limit."""
+        options = {"env": os.environ | self.environment, "timeout": limit, "capture_output": True}
+        try:
+            ended, seconds = timed(subprocess.run, self.command(f"{line} --json"), **options)
+        except subprocess.TimeoutExpired:
+            return None
+        if ended.returncode:
+            raise RuntimeError(f"{line}: {ended.stderr.decode()}")
+        return json.loads(ended.stdout), seconds
+
+    def python(self, script, *arguments):
+        command = [sys.executable, "-P", "-c", script, *arguments]
+        return subprocess.check_output(command, env=os.environ | self.environment, text=True)
+
+    def search(self, cell, flags="", limit=None):
+        return self.run(f"search {arguments(cell)} --threads {THREADS} {flags}", limit)
+
+    def just_installed(self):
+        """The same version with no kernel compiled."""
+        cache_folder = {"NUMBA_CACHE_DIR": str(temporary_folder())}
+        return replace(self, environment=self.environment | cache_folder)
+
+
+def arguments(cell):
+    return f"{shlex.quote(cell.model)} -q {cell.q} -n {cell.n}" + f" -k {cell.k}" * bool(cell.k)
+
+
+@cache
+def released():
+    folder = temporary_folder()
+    archive = ["git", "-C", Path(__file__).parent.parent, "archive", "--prefix=dupcodes/", RELEASED]
+    subprocess.run(["tar", "-xC", folder], input=subprocess.check_output(archive), check=True)
+    return warmed(Version({"PYTHONPATH": str(folder)}))
+
+
+@cache
+def current():
+    return warmed(Version({}))
+
+
+def warmed(version):
+    """The version with its bytecode written, as pip leaves it, and its kernels compiled."""
+    version = replace(version, environment=version.environment | {"PYTHONDONTWRITEBYTECODE": ""})
+    for cell in "1s-detect -q 2 -k 2 -n 12", "1s-correct -q 2 -k 3 -n 8", "1nd -q 4 -k 2 -n 7":
+        version.run(f"search {cell} --time-limit 1")
+    return version
