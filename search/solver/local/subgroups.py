@@ -9,7 +9,6 @@ last generator, and translations.
 import math
 from collections.abc import Generator
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -18,7 +17,7 @@ from ...arrays.rows import Rows, row
 from ..symmetry import Group, inverse, orbits_of
 
 LARGE_GROUP = 48  # in a smaller one, random elements find every subgroup
-SEEDS, CONJUGATES = 24, 40  # tried in the search for translations
+SEEDS, CONJUGATES = 16, 40  # tried in the search for translations
 
 
 @dataclass(frozen=True)
@@ -35,6 +34,7 @@ class Subgroups:
     def __init__(self, graph: Rows, group: Group, rng: np.random.Generator) -> None:
         self.graph, self.group, self.rng = graph, group, rng
         self.identity = group.elements[0]
+        self.translations: list[Array] | None = None
         self.trivial = Subgroup((), np.arange(graph.size), np.arange(graph.size), graph.size)
 
     def generated(self, generators: tuple[Array, ...]) -> Subgroup:
@@ -62,9 +62,11 @@ class Subgroups:
     def grown(self, subgroup: Subgroup, steps: int, floor: int) -> Generator[int, None, Subgroup]:
         large = len(self.group) >= LARGE_GROUP
         share_kept, translating = self.rng.choice([0.1, 0.5, 0.8]), self.rng.choice([0, 0.5, 1])
+        if large and translating and self.translations is None:
+            self.translations = yield from self.find_translations()
         for _ in range(12 * steps if large else 2 * steps):
-            if large and self.rng.random() < translating and self.translations:
-                candidate = self.translation()
+            if self.translations and self.rng.random() < translating:
+                candidate = self.product_of(self.translations)
             elif large and subgroup.generators and self.rng.random() < 0.6:
                 candidate = self.power_of(self.commuting_with(subgroup.generators[-1]))
             else:
@@ -80,7 +82,8 @@ class Subgroups:
 
     def element(self) -> Array:
         first, second = self.group.elements[self.rng.integers(len(self.group), size=2)]
-        return np.take(first, second)
+        product: Array = first.take(second)
+        return product
 
     def power_of(self, element: Array) -> Array:
         """A power of small order, often a prime one."""
@@ -100,40 +103,48 @@ class Subgroups:
             return np.take(other, power(commutator, half))
         return power(commutator, half)
 
-    def translation(self) -> Array:
-        product = self.identity
-        for generator in self.translations:
+    def product_of(self, generators: list[Array]) -> Array:
+        product: Array = self.identity
+        for generator in generators:
             for _ in range(self.rng.integers(3)):
                 product = generator.take(product)
         return product
 
-    @cached_property
-    def translations(self) -> list[Array]:
+    def find_translations(self) -> Generator[int, None, list[Array]]:
         """Generators of an abelian subgroup with few orbits: on words, additions of a fixed word.
 
         They are found as conjugates of one element of prime order that commute with one another.
         """
-        elements = [*self.group.generators[:SEEDS], *(self.element() for _ in range(SEEDS))]
-        seeds = (
-            power(g, order(g) // p) for g in elements for p in (2, 3, 5, 7) if not order(g) % p
-        )
-        families = (self.commuting_conjugates(g) for g in seeds if (g != self.identity).all())
-        return min(families, key=lambda f: len(np.unique(orbits_of(np.array(f)))), default=[])
+        conjugators = [(g, inverse(g)) for g in (self.element() for _ in range(CONJUGATES))]
+        best: list[Array] = []
+        fewest = self.graph.size
+        for element in *self.group.generators[:SEEDS], *(g for g, _ in conjugators[:SEEDS]):
+            whole = order(element)
+            for seed in (power(element, whole // p) for p in (2, 3, 5, 7) if whole % p == 0):
+                yield 50_000 + 20 * self.graph.size
+                if fewest > 1 and (seed != self.identity).all():
+                    conjugates = (g.take(seed.take(back)) for g, back in conjugators)
+                    family = self.commuting(np.array([seed, *conjugates]))
+                    orbit_count = np.count_nonzero(orbits_of(family) == self.identity)
+                    if orbit_count < fewest:
+                        best, fewest = list(family), int(orbit_count)
+                    yield 200_000 + 5 * CONJUGATES * self.graph.size
+        return best
 
-    def commuting_conjugates(self, seed: Array) -> list[Array]:
-        probes = self.rng.integers(self.graph.size, size=12)
-        family = [seed]
-        for _ in range(CONJUGATES):
-            conjugate, other = np.empty_like(seed), self.element()
-            conjugate[other] = other.take(seed)
-            if all((g[conjugate[probes]] == conjugate[g[probes]]).all() for g in family[:12]):
-                family.append(conjugate)
-        return family
+    def commuting(self, elements: Array) -> Array:
+        """Each element that commutes with those kept before it, judging by a few vertices."""
+        products = elements[:, elements[:, self.rng.integers(self.graph.size, size=12)]]
+        commute = (products == products.transpose(1, 0, 2)).all(axis=2)
+        kept = np.ones(len(elements), bool)
+        for i in range(len(elements)):
+            if kept[i]:
+                kept &= commute[i]
+        return elements[kept]
 
 
 def order(element: Array) -> int:
     lengths = np.bincount(orbits_of(element[None]))
-    return math.lcm(*np.flatnonzero(np.bincount(lengths)[1:]) + 1)
+    return math.lcm(*(np.flatnonzero(np.bincount(lengths)[1:]) + 1).tolist())
 
 
 def power(element: Array, exponent: int) -> Array:
