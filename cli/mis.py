@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..formats.vertex_file import count_vertices, write_vertices
+from ..formats.vertex_file import count_vertices, read_vertices, write_vertices
 from ..search import Result, mis
 from .inputs import add_graph_format, load_graph, say_read
 from .solving import Output, add_solver_options, solve_and_report
@@ -21,6 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     graph = load_graph(args.file, args)
+    start = read_vertices(args.start, graph.labels) if args.start else None
     kind = "clique" if args.clique else "independent-set"
     # The name tells graphs apart, so that a result is only ever weighed against a true rival.
     digest = zlib.crc32(repr((graph.labels, graph.edges)).encode())
@@ -33,6 +34,6 @@ def run(args: Namespace) -> int:
 
     def solve(**settings: Any) -> Result:
         say_read(graph)  # now, so that nobody waits for the answer about another graph
-        return mis(replace(graph, notices=()), clique=args.clique, **settings)
+        return mis(replace(graph, notices=()), clique=args.clique, start=start, **settings)
 
     return solve_and_report(solve, output, args)

@@ -1,23 +1,25 @@
 """`dupcodes search`: find a maximum code."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
-from ..channel import Cell, InputError
+from ..channel import Cell, InputError, Word
 from ..formats import read_code, write_code
 from ..formats.words import require_spellable
 from ..search import search
-from .options import add_cell, add_max_words, chosen_cell
+from .inputs import add_code_format, load_code
+from .options import add_cell, add_max_words, chosen_cell, notice
 from .solving import Output, add_solver_options, solve_and_report
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_cell(parser)
     add_solver_options(parser)
+    add_code_format(parser)
     add_max_words(parser, None)
-    parser.epilog = "Ctrl-C saves the best code so far, in DIR or else in the current folder."
 
 
 def run(args: Namespace) -> int:
@@ -26,11 +28,21 @@ def run(args: Namespace) -> int:
         require_spellable(cell.q)
     output = Output(
         title=str(cell),
-        stem=str(cell).replace("=", "").replace(" ", "-"),
+        stem=cell.stem,
         write=partial(write_code, model=cell.model, q=cell.q, k=cell.k),
         size_of=partial(stored_size, cell),
+        may_be_empty=False,
     )
-    return solve_and_report(partial(search, **asdict(cell), max_words=args.max_words), output, args)
+    start = read_start(args) if args.start else None
+    solve = partial(search, **asdict(cell), max_words=args.max_words, start=start)
+    return solve_and_report(solve, output, args)
+
+
+def read_start(args: Namespace) -> Sequence[Word]:
+    code = load_code(args.start, args)
+    for message in code.notices:
+        notice(message)
+    return code.words
 
 
 def stored_size(cell: Cell, path: Path) -> int:

@@ -21,8 +21,13 @@ def add_solver_options(parser: ArgumentParser) -> None:
     add("--time-limit", type=float, default=60.0, metavar="S", help="of search time (default: 60)")
     add("--threads", type=int, metavar="T", help="default: all cores")
     add("--seed", type=int, default=0, metavar="X", help="default: 0")
+    add("--start", metavar="FILE", help="begin with this solution, and end with no smaller one")
     add("--out", type=Path, metavar="DIR", help="write the result and its certificate here")
     add_json(parser)
+    parser.epilog = (
+        "With --out, the best solution is also saved as the search goes. Ctrl-C, SIGTERM and "
+        "SIGHUP save it in DIR, or else in the current folder."
+    )
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,7 @@ class Output:
     stem: str
     write: Callable[[Path, list[Any]], None]
     size_of: Callable[[Path], int]
+    may_be_empty: bool = True
 
 
 def solve_and_report(solve: Callable[..., Result], output: Output, args: Namespace) -> int:
@@ -41,11 +47,22 @@ def solve_and_report(solve: Callable[..., Result], output: Output, args: Namespa
         require_writable(args.out, folder=True)
         for path in filter(Path.exists, paths):
             require_writable(path)
+
+    def save_code(code: list[Any], *, quietly: bool = False) -> str:
+        if make_way(paths[0], len(code), output.size_of, quietly=quietly):
+            output.write(paths[0], code)
+        return str(paths[0])
+
+    def checkpoint(code: list[Any]) -> None:
+        try:
+            save_code(code, quietly=True)
+        except (InputError, OSError) as error:  # a full disk may have room again at the end
+            notice(f"{error}; the search goes on")
+
     status = 0
+    settings = {name: getattr(args, name) for name in ("solver", "time_limit", "threads", "seed")}
     try:
-        result = solve(
-            solver=args.solver, time_limit=args.time_limit, threads=args.threads, seed=args.seed
-        )
+        result = solve(**settings, checkpoint=checkpoint if args.out else None)
     except Interrupted as interruption:
         notice("interrupted")
         result, status = interruption.result, 130
@@ -54,12 +71,11 @@ def solve_and_report(solve: Callable[..., Result], output: Output, args: Namespa
 
     code = certificate = None
     if args.out or status:
-        code = save(
-            paths[0], result.lower, output.size_of, lambda to: output.write(to, result.code)
-        )
-    if args.out and (proof := result.certificate) and result.certified_upper is not None:
-        merit = -result.certified_upper
-        certificate = save(paths[1], merit, merit_of, lambda to: write_atomically(to, proof))
+        code = save_code(result.code) if result.code or output.may_be_empty else None
+    if args.out and result.certificate and result.certified_upper is not None:
+        if make_way(paths[1], -result.certified_upper, merit_of):
+            write_atomically(paths[1], result.certificate)
+        certificate = str(paths[1])
 
     files = {"code": code, "certificate": certificate}
     if args.json:
@@ -77,18 +93,17 @@ def merit_of(certificate: Path) -> int:
     return -decode_certificate(read_bytes(certificate, limit=MAX_BYTES)).bound
 
 
-def save(
-    path: Path, merit: int, judge: Callable[[Path], int], write: Callable[[Path], None]
-) -> str:
-    """Write a result, unless a better one is there. Anything else that is there is set aside."""
-    if path.exists():
-        try:
-            if judge(path) > merit:
+def make_way(
+    path: Path, merit: int, judge: Callable[[Path], int], *, quietly: bool = False
+) -> bool:
+    """Whether to write here: not over a better result. Anything else that is here is set aside."""
+    try:
+        if path.exists() and judge(path) > merit:
+            if not quietly:
                 notice(f"kept {path}, which claims a better result")
-                return str(path)
-        except InputError:
-            spare = (path.with_name(f"{path.name}.old{number}") for number in count(1))
-            moved = path.rename(next(name for name in spare if not name.exists()))
-            notice(f"moved {path}, which holds something else, to {moved}")
-    write(path)
-    return str(path)
+            return False
+    except InputError:
+        spare = (path.with_name(f"{path.name}.old{number}") for number in count(1))
+        moved = path.rename(next(name for name in spare if not name.exists()))
+        notice(f"moved {path}, which holds something else, to {moved}")
+    return True

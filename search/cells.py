@@ -1,25 +1,28 @@
 """The search for a maximum code."""
 
-from bisect import bisect_left
-from itertools import islice
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..channel import Cell, InputError, Word, is_irreducible, words
-from ..codes import constructions_for
+from ..channel import Cell, InputError, Word
+from ..channel.implication import hamming_distance
+from ..channel.work import search_work
 from ..verify import Verdict, check_code, replay
 from ..verify.certificates import MAX_WORDS
 from .arrays.jit import Array
 from .arrays.rows import positions
 from .conflicts.edges import adjacency, representatives
-from .conflicts.enumerator import in_every_class, incidence, pack, require_within
+from .conflicts.enumerator import incidence
+from .conflicts.ranks import in_every_class, require_within
+from .conflicts.spheres import hamming_spheres
 from .conflicts.word_maps import word_maps
-from .driver import Question, Settings, answer
+from .driver import START, Checkpoint, Question, Settings, answer
 from .results import Result
+from .solver.cliques import clique_partition
 from .solver.instance import Instance
+from .starts import checked_start, constructed_class, largest_class
 
 MAX_DENSE_WORDS = 2**15  # 1s-correct graphs have thousands of edges at each word
-COMPARED_CLASSES = 16
 CLASSES_PER_LIMIT = 32  # the code is listed in full, so q^n is limited too
 
 
@@ -27,7 +30,7 @@ def search(
     model: str,
     *,
     q: int,
-    k: int,
+    k: int | None = None,
     n: int,
     irreducible: bool = False,
     solver: str = "auto",
@@ -35,16 +38,21 @@ def search(
     threads: int | None = None,
     seed: int = 0,
     max_words: int | None = None,
+    start: Iterable[Sequence[int]] | None = None,
+    checkpoint: Checkpoint | None = None,
 ) -> Result:
     """Find a maximum code or, when the time is up, the best code and a true upper bound.
 
     `max_words` limits the size of a prefix class: by default 2^17, and 2^15 for 1s-correct.
+    The result is no smaller than `start`, which must be a code. Every few seconds `checkpoint` is
+    called with the best code, if that has grown; the checker has not yet seen it.
     Ctrl-C raises `Interrupted`.
 
     >>> search("1nd", q=2, k=2, n=7)
     <32, certified optimal>
     """
-    cell, settings = Cell(model, q, k, n, irreducible), Settings(solver, time_limit, threads, seed)
+    cell = Cell(model, q, k, n, irreducible)
+    settings = Settings(solver, time_limit, threads, seed, checkpoint)
     if max_words is None:
         max_words = MAX_DENSE_WORDS if cell.model == "1s-correct" else MAX_WORDS
     require_within(cell, max_words)
@@ -53,13 +61,15 @@ def search(
             f"{cell} has {q}^{n} words, over {CLASSES_PER_LIMIT} times the limit of {max_words}; "
             "--max-words raises it"
         )
-    return answer(CellQuestion(cell, max_words), settings)
+    search_work(cell).require(f"building and checking the graph of {cell}")
+    first = [] if start is None else checked_start(start, cell)
+    return answer(CellQuestion(cell, max_words, first), settings)
 
 
 class CellQuestion(Question):
-    def __init__(self, cell: Cell, max_words: int) -> None:
+    def __init__(self, cell: Cell, max_words: int, start: list[Word]) -> None:
         self.subject = self.cell = cell
-        self.max_words = max_words
+        self.max_words, self.start = max_words, start
         self.copies = cell.q**cell.fixed_letters
 
     def build(self, threads: int) -> Instance:
@@ -69,12 +79,22 @@ class CellQuestion(Question):
             representatives(everything, twins_only=False), return_inverse=True
         )
         found = everything.take(kept)
-        vertex_of = stand_ins[positions(everything.words, cell.q ** (cell.n - cell.fixed_letters))]
-        instance = Instance(adjacency(found), found.words, cliques=found.roots)
-        maps = [vertex_of[image] for image in word_maps(cell, found.words)]
-        instance.open_incumbents(
-            maps, vertex_of[constructed_class(cell)] if instance.parts else kept[:0]
-        )
+        graph = adjacency(found)
+        cliques = found.roots if cell.channel.any_duplication else clique_partition(graph)
+        instance = Instance(graph, found.words, cliques)
+        if not instance.parts:
+            return instance
+
+        # For each word of the class, the vertex that stands for it, or -1 if it is not allowed.
+        size = cell.q ** (cell.n - cell.fixed_letters)
+        vertex_of = np.append(stand_ins, -1)[positions(everything.words, size)]
+        instance.open_incumbents(vertex_of[image] for image in word_maps(cell, found.words))
+        instance.offer_start(vertex_of[largest_class(self.start, cell)], START)
+        instance.offer_start(vertex_of[constructed_class(cell)], "a construction")
+        if (distance := hamming_distance(cell.channel.sentence)) > 1:
+            instance.offer_cliques(hamming_spheres(cell, found.words, distance), "sphere packing")
+        if cell.channel.inner.rules:
+            instance.offer_cliques(found.inner, "sphere packing")
         return instance
 
     def code(self, names: Array) -> list[Word]:
@@ -82,28 +102,9 @@ class CellQuestion(Question):
         return list(map(tuple, letters[np.lexsort(letters.T[::-1])].tolist()))
 
     def accepts(self, code: list[Word]) -> bool:
-        q, k = self.cell.q, self.cell.k
-        in_range = not self.cell.irreducible or all(is_irreducible(word, k=k) for word in code)
-        return in_range and check_code(code, self.cell.model, q=q, k=k).valid
+        cell = self.cell
+        in_range = not cell.irreducible or all(map(cell.allows, code))
+        return not code or (in_range and check_code(code, cell.model, q=cell.q, k=cell.k).valid)
 
     def replay(self, certificate: bytes) -> Verdict:
         return replay(certificate, max_words=self.max_words)
-
-
-def constructed_class(cell: Cell) -> Array:
-    """A prefix class of the best construction, moved to the prefix of zeros and packed."""
-    codes = constructions_for(cell.model, q=cell.q, k=cell.k, n=cell.n)
-    if not codes:
-        return np.zeros(0, np.int64)
-    code, fixed = max(codes, key=lambda code: code.size), cell.fixed_letters
-    # Messages run through the prefix classes in order, so bisection finds where each starts.
-    starts = [
-        bisect_left(range(code.size), prefix, key=lambda message: code.encode(message)[:fixed])
-        for prefix in islice(words(q=cell.q, n=fixed), COMPARED_CLASSES + 1)
-    ]
-    ends = starts[1:] if len(starts) > COMPARED_CLASSES else [*starts[1:], code.size]
-    messages = max(map(range, starts, ends), key=len)
-    letters = np.array([code.encode(message) for message in messages], np.int64).reshape(-1, cell.n)
-    if fixed:
-        letters -= letters[:, np.arange(cell.n) % fixed]
-    return pack(letters % cell.q, cell)

@@ -2,9 +2,11 @@
 
 import math
 import threading
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future, wait
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -13,17 +15,23 @@ from tqdm import tqdm
 from ..channel import Cell, InputError
 from ..channel.errors import require_at_least
 from ..formats.certificate import Certificate, UserGraph, encode_certificate
+from ..formats.child import Child
 from ..formats.host import usable_cores
 from ..verify import Verdict
-from .arrays.jit import Array, clock
+from .arrays.jit import Array, clock, compilation
 from .results import Interrupted, Result
 from .solver.instance import Instance
 from .solver.portfolio import SOLVERS, solve_component
+from .solver.rehearsal import rehearse
 
 T = TypeVar("T")
+Checkpoint = Callable[[list[Any]], None]
 
+START = "the starting code"
 MAX_THREADS = 256
 PATIENCE_SECONDS = 0.4  # after Ctrl-C, for the tasks to stop, and again for the code's check
+CHECKPOINT_SECONDS = 2.0  # between two, at least
+CHECKPOINT_SHARE = 0.05  # of the time, at most
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,7 @@ class Settings:
     time_limit: float
     threads: int | None
     seed: int
+    checkpoint: Checkpoint | None = None
 
     def __post_init__(self) -> None:
         if self.solver not in SOLVERS:
@@ -68,19 +77,34 @@ class Question(ABC):
 def answer(question: Question, settings: Settings) -> Result:
     """The work runs in another thread, so that Ctrl-C is heard even inside compiled code."""
     run = Run(question, settings)
-    work = in_background(run.complete)
     try:
-        with tqdm(bar_format="{desc} [{elapsed}]", leave=False, delay=1, disable=None) as line:
-            while not is_done(work, 0.2):
-                line.set_description_str(run.status(), refresh=False)
-                line.update()
+        work = in_background(run.complete)
+        watch(run, work)
     except KeyboardInterrupt:
         run.stop.set()
         if run.instance is None:
             raise
         run.solving.acquire(timeout=PATIENCE_SECONDS)
         raise Interrupted(run.salvage(run.instance)) from None
+    finally:
+        run.stop.set()
     return work.result()
+
+
+def watch(run: "Run", work: Future[Result]) -> None:
+    """Until the work is done: show progress, pass on better codes, and help to compile."""
+    checkpoints, helping = Checkpoints(run), False
+    compilation.cache_miss.clear()
+    line = tqdm(bar_format="{desc} [{elapsed}]", leave=False, delay=1, disable=None)
+    with line, ExitStack() as helper:
+        while not is_done(work, 0.1):
+            if compilation.cache_miss.is_set() and run.threads > 1 and not helping:
+                helping = True
+                with suppress(OSError):
+                    helper.enter_context(Child(rehearse))
+            checkpoints.tend()
+            line.set_description_str(run.status(), refresh=False)
+            line.update()
 
 
 def in_background(function: Callable[[], T]) -> Future[T]:
@@ -101,6 +125,22 @@ def is_done(future: Future[Any], seconds: float) -> bool:
     return bool(wait([future], seconds).done)
 
 
+class Checkpoints:
+    """Passes the best code to the caller's `checkpoint` now and then, if it has grown."""
+
+    def __init__(self, run: "Run") -> None:
+        self.run, self.size, self.due = run, 0, time.monotonic() + CHECKPOINT_SECONDS
+
+    def tend(self) -> None:
+        instance, checkpoint = self.run.instance, self.run.settings.checkpoint
+        started = time.monotonic()
+        if checkpoint and instance and started >= self.due and instance.lower > self.size:
+            best = instance.best()
+            checkpoint(self.run.question.code(best))
+            pause = max(CHECKPOINT_SECONDS, (time.monotonic() - started) / CHECKPOINT_SHARE)
+            self.size, self.due = len(best), started + pause
+
+
 class Run:
     def __init__(self, question: Question, settings: Settings) -> None:
         self.question, self.settings = question, settings
@@ -110,10 +150,11 @@ class Run:
         self.stop, self.solving = threading.Event(), threading.Lock()
 
     def status(self) -> str:
+        stage = self.stage + " (compiling for the first run)" * compilation.compiling()
         if self.instance is None:
-            return self.stage
+            return stage
         copies = self.question.copies
-        return f"{self.stage}: {copies * self.instance.lower}..{copies * self.instance.upper}"
+        return f"{stage}: {copies * self.instance.lower}..{copies * self.instance.upper}"
 
     def complete(self) -> Result:
         self.instance = instance = self.question.build(self.threads)
@@ -122,10 +163,11 @@ class Run:
             self.solve(instance)
         if self.stop.is_set():
             raise CancelledError  # nobody waits for the result any more
-        self.stage = "checking"
+        self.stage = "checking the code"
         result = self.unchecked(instance)
         if not self.question.accepts(result.code):
             raise AssertionError("the search found a set that the checker rejects")
+        self.stage = "checking the certificate"
         return self.certified(result, instance)
 
     def solve(self, instance: Instance) -> None:
@@ -145,7 +187,7 @@ class Run:
                 self.seconds = clock() - started
 
     def unchecked(self, instance: Instance) -> Result:
-        """The best code, with the bound from the first partition into cliques."""
+        """The best code, with the bound from the first cover by cliques."""
         incumbents = instance.incumbents
         method = (
             f"{incumbents[-1].found_by}, {incumbents[-1].bounded_by}"
@@ -154,7 +196,7 @@ class Run:
         )
         return Result(
             self.question.code(instance.best()),
-            upper=self.question.copies * len(set(instance.cliques.tolist())),
+            upper=self.question.copies * instance.first_bound,
             method=method,
             seconds=self.seconds,
             notices=(

@@ -1,5 +1,6 @@
 """The same search on a user's own graph."""
 
+from collections.abc import Iterable
 from itertools import chain
 from typing import Any
 
@@ -12,7 +13,7 @@ from ..formats.graphs import Graph
 from ..verify import Verdict, replay
 from .arrays.jit import Array
 from .arrays.rows import Rows, of_lengths
-from .driver import Question, Settings, answer
+from .driver import START, Checkpoint, Question, Settings, answer
 from .results import Result
 from .solver.cliques import clique_partition
 from .solver.instance import Instance
@@ -28,34 +29,44 @@ def mis(
     time_limit: float = 60.0,
     threads: int | None = None,
     seed: int = 0,
+    start: Iterable[Any] | None = None,
+    checkpoint: Checkpoint | None = None,
 ) -> Result:
     """Find a maximum independent set, or clique, of a networkx graph or a graph file.
 
     The result's `code` lists the nodes, or the file's labels. Self-loops are dropped.
+    `start` and `checkpoint` are as in `search`, with nodes for words.
 
     >>> import networkx
     >>> mis(networkx.petersen_graph())
     <4, certified optimal>
     """
-    settings, plain = Settings(solver, time_limit, threads, seed), as_graph(graph)
+    settings, plain = Settings(solver, time_limit, threads, seed, checkpoint), as_graph(graph)
     if clique and len(plain.labels) > MAX_COMPLEMENTED:
         raise InputError(
             f"a clique search takes at most {MAX_COMPLEMENTED} vertices, not {len(plain.labels)}"
         )
     nodes = list(getattr(graph, "nodes", plain.labels))
-    return answer(GraphQuestion(plain, nodes, clique), settings)
+    question = GraphQuestion(plain, nodes, clique, [] if start is None else list(start))
+    if not question.accepts(question.start):
+        raise InputError(
+            f"the start is no {'clique' if clique else 'independent set'} of the graph"
+        )
+    return answer(question, settings)
 
 
 class GraphQuestion(Question):
-    def __init__(self, graph: Graph, nodes: list[Any], clique: bool) -> None:
-        self.graph, self.nodes, self.clique = graph, nodes, clique
+    def __init__(self, graph: Graph, nodes: list[Any], clique: bool, start: list[Any]) -> None:
+        self.graph, self.nodes, self.clique, self.start = graph, nodes, clique, start
         self.subject = UserGraph(len(nodes), clique)
         self.notices = graph.notices
 
     def build(self, threads: int) -> Instance:
         rows = self.adjacency()
         instance = Instance(rows, np.arange(rows.size), clique_partition(rows))
-        instance.open_incumbents([], np.zeros(0, np.int64))
+        instance.open_incumbents([])
+        if self.start:
+            instance.offer_start(np.flatnonzero(self.among(self.start)), START)
         return instance
 
     def adjacency(self) -> Rows:
@@ -72,9 +83,12 @@ class GraphQuestion(Question):
     def code(self, names: Array) -> list[Any]:
         return [self.nodes[v] for v in names.tolist()]
 
-    def accepts(self, code: list[Any]) -> bool:
+    def among(self, code: list[Any]) -> list[bool]:
         members = set(code)
-        chosen = [node in members for node in self.nodes]
+        return [node in members for node in self.nodes]
+
+    def accepts(self, code: list[Any]) -> bool:
+        chosen = self.among(code)
         joined = sum(chosen[u] and chosen[v] for u, v in self.graph.edges)
         pairs = len(code) * (len(code) - 1) // 2
         return sum(chosen) == len(code) and joined == (pairs if self.clique else 0)

@@ -34,6 +34,9 @@ class Compilation:
         total, since = self.pauses
         return (since or time.monotonic()) - total
 
+    def compiling(self) -> bool:
+        return self.cache_miss.is_set() and self.pauses[1] is not None
+
     def pause(self) -> None:
         self.pauses = self.pauses[0], time.monotonic()
 
@@ -46,18 +49,19 @@ clock = compilation.clock
 
 
 class Kernel:
-    def __init__(self, function: Callable[..., Any], *, plain_seconds: float = 0.0) -> None:
-        self.function, self.plain_seconds = function, plain_seconds
+    def __init__(self, function: Callable[..., Any], *, light: bool = False) -> None:
+        self.function, self.light, self.plain_seconds = function, light, 0.0
         update_wrapper(self, function)
 
     def __call__(self, *arguments: Any) -> Any:
-        if self.plain_seconds > 0 and entries(arguments) <= TINY and not self.at_hand():
-            started = time.monotonic()
+        if self.light and entries(arguments) <= TINY and not self.at_hand():
+            started = time.thread_time()
             with np.errstate(over="ignore"):  # integers wrap around, as they do when compiled
                 result = self.function(*arguments)
-            self.plain_seconds -= time.monotonic() - started
+            self.plain_seconds += time.thread_time() - started
+            self.light &= self.plain_seconds < PLAIN_SECONDS
             return result
-        self.plain_seconds = 0.0
+        self.light = False
         return self.compiled(*arguments)
 
     def at_hand(self) -> bool:
@@ -100,7 +104,7 @@ def kernel(function: Function) -> Function:
 
 
 def light_kernel(function: Function) -> Function:
-    return cast(Function, Kernel(function, plain_seconds=PLAIN_SECONDS))
+    return cast(Function, Kernel(function, light=True))
 
 
 def inner(function: Function) -> Function:

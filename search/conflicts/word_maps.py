@@ -1,28 +1,38 @@
-"""Maps of words that may keep a cell's conflicts."""
+"""Maps of words that may keep a cell's conflicts. They are guesses, and are tested on the graph.
+
+They stand in for nauty on graphs that are too large for it.
+"""
 
 from collections.abc import Iterator
+from itertools import combinations
 
 import numpy as np
 
 from ...channel import Cell
 from ..arrays.jit import Array
-from .enumerator import pack, unpack
+from .ranks import pack, unpack
 
 
 def word_maps(cell: Cell, words: Array) -> Iterator[Array]:
-    """The images of packed words under maps that may keep the cell's conflicts."""
-    letters, q, k, n = unpack(words, cell), cell.q, cell.k, cell.n
-    least = 1 if cell.fixed_letters else 0  # the prefix of zeros must stay
-    swap, cycle = np.arange(q), np.arange(q)
-    swap[least : least + 2] = swap[least : least + 2][::-1].copy()
-    cycle[least:] = np.roll(cycle[least:], 1)
-    for residue in range(k):
-        for relabelling in swap, cycle:
-            moved = letters.copy()
-            moved[:, residue::k] = relabelling[letters[:, residue::k]]
-            yield pack(moved, cell)
+    """The packed images of packed words."""
+    letters, k = unpack(words, cell), cell.k or 1
+    places = [slice(residue, None, k) for residue in range(min(k, cell.n))]
     if not cell.fixed_letters:
         yield pack(letters[:, ::-1], cell)
-        if n <= 2 * k:  # the graph may be Hamming's
-            yield pack(np.roll(letters, 1, axis=1), cell)
-            yield pack(letters[:, [*range(n)[:2][::-1], *range(2, n)]], cell)
+        yield pack(np.roll(letters, 1, axis=1), cell)
+        yield pack(letters[:, [*range(cell.n)[:2][::-1], *range(2, cell.n)]], cell)
+        places += [slice(1), slice(None)] if k > 1 else [slice(1)]
+    for relabelling in relabellings(cell.q, keep_zero=cell.fixed_letters > 0):
+        for chosen in places:
+            moved = letters.copy()
+            moved[:, chosen] = relabelling[letters[:, chosen]]
+            yield pack(moved, cell)
+
+
+def relabellings(q: int, *, keep_zero: bool) -> Array:
+    """A cycle, the mirror and swaps. With more letters than DNA's, only one swap."""
+    kept, moved = list(range(keep_zero)), list(range(keep_zero, q))
+    found = [kept + moved[1:] + moved[:1], kept + moved[::-1]]
+    for a, b in combinations(moved if q <= 4 else moved[:2], 2):
+        found.append([{a: b, b: a}.get(letter, letter) for letter in range(q)])
+    return np.unique(found, axis=0)

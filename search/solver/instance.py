@@ -1,5 +1,6 @@
 """A graph cut down to its components, and the answers for those put together again."""
 
+from collections.abc import Iterable
 from math import inf
 
 import numpy as np
@@ -7,9 +8,11 @@ import numpy as np
 from ...formats.certificate import Step
 from ..arrays.jit import Array
 from ..arrays.rows import Rows
+from .covers import cover
 from .incumbent import Incumbent
 from .proofs import MAX_NUMBERS, Writer
 from .reductions import components, dominations, induced
+from .rounding import rounded
 from .symmetry import Group, is_automorphism
 
 
@@ -27,22 +30,40 @@ class Instance:
         alive[self.isolated] = False
         self.parts = components(graph, alive)
         self.incumbents: list[Incumbent] = []
+        self.first_bound = int(alive.sum()) + len(self.isolated)  # from cliques alone
 
-    def open_incumbents(self, maps: list[Array], start: Array) -> None:
-        """Set up each component, with those of the maps that are its symmetries and a first set."""
-        place, started = np.full(self.graph.size, -1, np.int32), np.zeros(self.graph.size, bool)
-        started[self.stand_ins[start]] = True
+    def open_incumbents(self, maps: Iterable[Array]) -> None:
+        """Set up each component, with those of the maps that are its symmetries.
+
+        A map has -1 where a vertex has no image.
+        """
+        stand_ins = np.append(self.stand_ins, -1)
+        maps = [stand_ins[image] for image in maps]
+        place = np.full(self.graph.size + 1, -1, np.int32)
         for part in self.parts:
-            graph = induced(self.graph, part)
+            graph = self.graph if len(part) == self.graph.size else induced(self.graph, part)
             place[part] = np.arange(len(part))
-            images = (place[self.stand_ins[image[part]]] for image in maps)
+            images = (place[image[part]] for image in maps)
             symmetries = [image for image in images if is_automorphism(graph, image)]
             place[part] = -1
-            incumbent = Incumbent(
-                graph, Group.generated(symmetries, graph.size), self.cliques[part]
-            )
-            incumbent.offer_set(np.flatnonzero(started[part]), "a construction")
-            self.incumbents.append(incumbent)
+            group = Group.generated(symmetries, graph.size)
+            self.incumbents.append(Incumbent(graph, group, self.cliques[part]))
+        self.first_bound = self.proved
+
+    def offer_start(self, vertices: Array, by: str) -> None:
+        """Any vertices: -1 is dropped, and so is one of two that are adjacent."""
+        chosen = np.zeros(self.graph.size, bool)
+        chosen[self.stand_ins[vertices[vertices >= 0]]] = True
+        for part, incumbent in zip(self.parts, self.incumbents, strict=True):
+            graph = incumbent.graph
+            incumbent.offer_set(rounded(graph, -graph.lengths, chosen[part]), by)
+
+    def offer_cliques(self, memberships: Rows, by: str) -> None:
+        """A bound from numbered cliques. Row v names those that hold v, one at least."""
+        for part, incumbent in zip(self.parts, self.incumbents, strict=True):
+            bound, proof = cover(memberships.take(part))
+            incumbent.offer_proof(bound, by, proof)
+        self.first_bound = self.proved
 
     @property
     def lower(self) -> int:

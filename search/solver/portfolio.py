@@ -3,23 +3,18 @@
 import threading
 from collections.abc import Callable
 from contextlib import closing
-from functools import cache
-from itertools import islice
 
 import numpy as np
 
 from ...verify.rules import MAX_EXHAUSTED
 from ..arrays.jit import clock
-from ..arrays.rows import of_lists
 from .automorphisms import enlarged
 from .cuts.branch_and_cut import branch_and_cut
-from .cuts.relaxation import Relaxation
 from .exhaustive.clique_search import clique_search
 from .external.process import external_search
 from .incumbent import Incumbent
 from .local.local_search import local_search
-from .subproblems import Subproblem
-from .symmetry import Group
+from .plain import plain_search
 from .tasks import Task, run_tasks
 
 SOLVERS = ("auto", "sat", "clique", "ilp")
@@ -46,6 +41,8 @@ def solve_component(
     def over(at: float) -> bool:
         return incumbent.lower == incumbent.proved or stop.is_set() or clock() >= at
 
+    if solver == "auto" and not over(deadline):
+        plain_search(incumbent)
     if over(deadline):
         return
     its_end = started + SYMMETRY_SHARE * (deadline - started)
@@ -99,15 +96,3 @@ def slowed(task: Task, factor: Callable[[], int]) -> Task:
     with closing(task):
         for cost in task:
             yield cost * factor()
-
-
-@cache
-def compile_kernels() -> None:
-    """Run each task on a five-cycle, so that compiling never counts as search time."""
-    cycle = of_lists([sorted([(v - 1) % 5, (v + 1) % 5]) for v in range(5)])
-    incumbent = Incumbent(cycle, Group.generated([np.roll(np.arange(5), 1)], 5), np.arange(5))
-    rng = np.random.default_rng(0)
-    relaxation = Relaxation(Subproblem.whole(cycle, incumbent.group), np.full(5, 0.5), rng)
-    tasks = relaxation.add_lifted(6), branch_and_cut(incumbent, rng), clique_search(incumbent)
-    for task in *tasks, local_search(incumbent, rng):
-        list(islice(task, 20))

@@ -7,7 +7,9 @@ from dupcodes.channel.models import MODELS
 from dupcodes.codes import constructions_for
 from dupcodes.codes.bounds import duplication_optimum
 from dupcodes.search import cells, conflict_graph, mis, search
-from dupcodes.search.solver import instance, portfolio
+from dupcodes.search.solver import instance, plain, portfolio
+from dupcodes.search.solver.local.annealing import sweep
+from dupcodes.search.solver.rehearsal import rehearse
 from dupcodes.verify import check_code, replay
 
 SOLVERS = ["auto", "sat", "clique", "ilp"]
@@ -120,7 +122,9 @@ def test_a_set_that_is_no_code_is_never_reported(monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_mis_on_random_graphs(seed):
+@pytest.mark.parametrize("plain_vertices", [0, 80])
+def test_mis_on_random_graphs(seed, plain_vertices, monkeypatch):
+    monkeypatch.setattr(plain, "MAX_VERTICES", plain_vertices)
     graph = nx.gnp_random_graph(10 + seed, 0.05 + 0.1 * (seed % 7), seed=seed)
     graph = nx.relabel_nodes(graph, {v: ("node", v) for v in graph})
     found, clique = mis(graph, threads=1 + seed % 3), mis(graph, clique=True)
@@ -149,3 +153,65 @@ def test_mis_on_edge_cases(graph, independent, clique):
 def test_mis_refuses_what_is_no_graph():
     with pytest.raises(InputError, match="networkx graph or a path"):
         mis([(0, 1)])
+
+
+@pytest.mark.parametrize(
+    ("model", "q", "k", "n", "sphere_packing"),
+    [
+        ("1s-correct", 2, 4, 10, 2**10 // 11),
+        ("1s-correct", 3, 3, 5, 3**5 // 11),
+        ("1s-detect", 3, 3, 5, 3**4),
+        ("correct 2 substitution", 2, None, 9, 2**9 // 46),
+        ("correct 1 edit; detect 1 edit", 2, None, 9, 2**8 // 9),
+        ("correct 1 insertion", 2, None, 9, 2**10 // 11),
+        ("correct 1 deletion", 2, None, 9, (2**9 - 2) // 8),
+    ],
+)
+def test_no_time_still_certifies_sphere_packing(model, q, k, n, sphere_packing):
+    result = search(model, q=q, k=k, n=n, time_limit=0)
+    assert result.upper == result.certified_upper <= sphere_packing
+
+
+@pytest.mark.parametrize(
+    ("model", "q", "k", "n", "optimum"),
+    [
+        ("correct 2 duplication; detect 1 substitution", 3, 1, 5, 29),
+        ("correct 1 noisy-duplication", 3, 2, 5, 63),
+        ("correct 1 reverse-complement-duplication", 4, 1, 4, 140),
+        ("correct 1 (u1w -> u0w)", 2, None, 7, 18),
+        ("correct 1 edit; avoid 00 11 22 33; count 12 2", 4, None, 4, 6),
+        ("correct any duplication; correct 1 deletion", 2, 2, 7, 13),
+        ("correct any duplication; correct 1 substitution; avoid 000 111", 2, 2, 8, 8),
+    ],
+)
+def test_optima_of_sentences(model, q, k, n, optimum):
+    result = search(model, q=q, k=k, n=n, threads=1, time_limit=300)
+    assert result.lower == result.certified_upper == optimum
+
+
+def test_a_start_from_any_prefix_class_is_used_in_all():
+    cell = {"q": 2, "k": 2, "n": 11}
+    best = search("1nd", **cell)
+    start = [word for word in best.code if word[:2] == (1, 0)]
+    assert search("1nd", **cell, time_limit=0).lower < best.lower
+    assert search("1nd", **cell, time_limit=0, start=start).lower == best.lower
+
+
+def test_a_start_must_lie_in_the_cell():
+    with pytest.raises(InputError, match="0000 is not allowed"):
+        search("1nd", q=2, k=2, n=4, irreducible=True, start=[(0, 0, 0, 0)])
+    with pytest.raises(InputError, match="no independent set"):
+        mis(nx.path_graph(3), start=[0, 1])
+    with pytest.raises(InputError, match="no clique"):
+        mis(nx.path_graph(3), clique=True, start=[7])
+
+
+def test_mis_starts_from_the_users_set():
+    graph = nx.random_regular_graph(12, 60, seed=1)
+    best = mis(graph)
+    assert mis(graph, time_limit=0).lower < mis(graph, time_limit=0, start=best.code).lower
+
+
+def test_the_rehearsal_runs_every_task():
+    rehearse()
+    assert sweep.compiled.signatures

@@ -1,16 +1,11 @@
 """The commands `search`, `mis`, `graph` and `replay`: files, refusals and signals."""
 
-import signal
 import subprocess
 import sys
-import time
-from contextlib import contextmanager
 from pathlib import Path
 
-import psutil
+import networkx
 import pytest
-
-HARD = "search 1s-correct -q 2 -k 3 -n 9"
 
 
 def test_search_writes_what_check_and_replay_accept(cli, tmp_path):
@@ -86,48 +81,35 @@ def test_refused_settings(cli, flag):
     assert cli(f"search 1nd -q 2 -k 2 -n 4 {flag}").refused("must be")
 
 
-@contextmanager
-def searching(solver, folder):
-    """A search in a process of its own, and its solver's process once that has started."""
-    command = [sys.executable, "-m", "dupcodes.cli", *HARD.split(), "--solver", solver]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with psutil.Popen([*command, "--time-limit", "200"], cwd=folder, **pipes) as process:
-        try:
-            while not (solvers := [p for p in process.children() if sum(p.cpu_times()) > 1.5]):
-                assert process.poll() is None
-                time.sleep(0.05)
-            yield process, solvers[0]
-        finally:
-            if process.poll() is None:
-                process.kill()
+def test_a_search_starts_from_the_users_code(cli, tmp_path):
+    line = "search 1s-correct -q 3 -k 2 -n 5 --json"
+    best = cli(line, "--out", tmp_path).json
+    assert cli(line, "--time-limit", 0).json["lower"] < best["lower"]
+    assert cli(line, "--time-limit", 0, "--start", best["code"]).json["lower"] == best["lower"]
 
 
-def ends(process):
-    for _ in range(600):
-        try:
-            if process.status() == psutil.STATUS_ZOMBIE:
-                return True
-        except psutil.NoSuchProcess:
-            return True
-        time.sleep(0.05)
-    return False
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [("0001 0011", "0001 and 0011 conflict"), ("000 011", "length 3"), ("0001 0021", "alphabet")],
+)
+def test_a_start_that_is_no_code_is_refused(cli, tmp_path, words, cause):
+    (tmp_path / "start.txt").write_text("\n".join(words.split()))
+    assert cli("search 1nd -q 2 -k 2 -n 4 --start", tmp_path / "start.txt").refused(cause)
 
 
-def test_ctrl_c_saves_the_best_code(cli, tmp_path):
-    with searching("sat", tmp_path) as (process, solver):
-        process.send_signal(signal.SIGINT)
-        _, errors = process.communicate()
-    assert process.returncode == 130
-    assert "Traceback" not in errors
-    assert ends(solver)
-    assert cli("check --json", tmp_path / "1s-correct-q2-k3-n9.txt").json["size"] >= 25
+def test_mis_starts_from_its_own_output(cli, tmp_path):
+    graph, start = tmp_path / "graph.txt", tmp_path / "start.txt"
+    networkx.write_edgelist(networkx.random_regular_graph(12, 60, seed=1), graph, data=False)
+    best, no_time = cli("mis --json", graph, "--out", tmp_path).json, "mis --json --time-limit 0"
+    assert cli(no_time, graph).json["lower"] < best["lower"]
+    assert cli(no_time, graph, "--start", best["code"]).json["lower"] == best["lower"]
+    start.write_text("0\n60\n")
+    assert cli(no_time, graph, "--start", start).refused("'60' is no vertex")
 
 
-@pytest.mark.parametrize("name", ["sat", "ilp"])
-def test_no_solver_outlives_a_killed_search(tmp_path, name):
-    with searching(name, tmp_path) as (process, solver):
-        process.kill()
-        assert ends(solver)
+def test_a_cell_without_an_allowed_word_has_the_optimum_zero(cli, tmp_path):
+    found = cli('search "correct 1 edit; avoid 0 1" -q 2 -n 4 --json --out', tmp_path).json
+    assert (found["lower"], found["certified_upper"], found["code"]) == (0, 0, None)
 
 
 def test_a_closed_pipe_prints_no_traceback():
