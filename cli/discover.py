@@ -18,7 +18,7 @@ from ..formats.files import require_writable
 from ..search.discovery import TIME_LIMIT, Discovery, discover
 from ..verify import prove
 from .options import add_json, add_parameters, notice, print_json
-from .prove import describe, shown_budget
+from .prove import add_max_states, describe, shown_budget
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -28,6 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--time-limit", type=float, default=TIME_LIMIT, metavar="S", help=meaning)
     meaning = "write the checksum here, unless the file has one as good (default: print it)"
     parser.add_argument("--out", type=Path, metavar="FILE", help=meaning)
+    add_max_states(parser)
     add_json(parser)
 
 
@@ -35,7 +36,10 @@ def run(args: Namespace) -> int:
     model = model_named(args.model).name
     stored = stored_checksum(args.out, (model, args.q, args.k)) if args.out else None
     reports: list[Discovery] = []
-    with tqdm(bar_format="{elapsed} {desc}", delay=2, disable=None, leave=False) as bar:
+    with (
+        tqdm(bar_format="{elapsed} {desc}", delay=2, disable=None, leave=False) as bar,
+        shown_budget(args.max_states) as budget,
+    ):
 
         def progress(best: Discovery) -> None:
             reports[:] = [best]
@@ -43,8 +47,16 @@ def run(args: Namespace) -> int:
             bar.update()
 
         try:
-            discover(model, q=args.q, k=args.k, time_limit=args.time_limit, progress=progress)
+            discover(
+                model,
+                q=args.q,
+                k=args.k,
+                time_limit=args.time_limit,
+                progress=progress,
+                budget=budget,
+            )
         finally:  # an interrupted search still hands over its best
+            bar.close()
             if reports:
                 hand_over(reports[0], stored, args)
     return 0

@@ -18,20 +18,20 @@ from .options import add_json, print_json
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a checksum file; - reads standard input")
-    meaning = f"refuse after this many states (default: {MAX_STATES:,})"
-    parser.add_argument("--max-states", type=int, default=MAX_STATES, metavar="S", help=meaning)
+    add_max_states(parser)
     add_json(parser)
 
 
+def add_max_states(parser: ArgumentParser) -> None:
+    meaning = f"refuse a proof of more than N states (default: {MAX_STATES:,})"
+    parser.add_argument("--max-states", type=int, default=MAX_STATES, metavar="N", help=meaning)
+
+
 def run(args: Namespace) -> int:
-    require_at_least("--max-states", args.max_states, 1)
     checksum = read_checksum(args.file)
     require_spellable(checksum.q)
-    try:
-        with shown_budget(args.max_states) as budget:
-            decision = prove(checksum, budget=budget)
-    except TooManyStates as error:
-        raise InputError(f"{error}: raise --max-states") from None
+    with shown_budget(args.max_states) as budget:
+        decision = prove(checksum, budget=budget)
     conflict = decision.conflict
     if args.json:
         fields = conflict and conflict_fields(conflict, dna=False)
@@ -50,8 +50,12 @@ def run(args: Namespace) -> int:
 @contextmanager
 def shown_budget(max_states: int = MAX_STATES) -> Iterator[Budget]:
     """A budget whose states are counted on a terminal."""
+    require_at_least("--max-states", max_states, 1)
     with tqdm(unit=" states", unit_scale=True, delay=2, disable=None, leave=False) as bar:
-        yield Budget(max_states, bar.update)
+        try:
+            yield Budget(max_states, bar.update)
+        except TooManyStates as error:
+            raise InputError(f"{error}: raise --max-states") from None
 
 
 def describe(checksum: Checksum) -> str:

@@ -28,7 +28,6 @@ from ..verify.checksums import fault_at, same_class
 from .terms import Form, Group, TermSearch
 
 BLOCKS = range(2, 7)  # the periods tried, in units of k
-FIRST_EFFORT = 1  # slices of the SAT solver for each shape; it doubles every round
 TIME_LIMIT = 60.0
 
 
@@ -55,8 +54,11 @@ def discover(
     k: int,
     time_limit: float = TIME_LIMIT,
     progress: Callable[[Discovery], object] = lambda _: None,
+    budget: Budget | None = None,
 ) -> Discovery:
     """Start from a rule for all q and k, and improve on it. `progress` hears of each advance.
+
+    The proof of that rule is limited by the `budget`, and the search by the time.
 
     >>> found = discover("1nd-detect", q=3, k=2)
     >>> found.checksum.classes, found.least
@@ -73,8 +75,8 @@ def discover(
         if time.monotonic() >= deadline:
             raise TimeoutError
 
-    conflicts = Conflicts(model, q=q, k=k)
-    best = Discovery(proved(best_rule(model, q=q, k=k), conflicts))
+    conflicts = Conflicts(model, q=q, k=k, budget=budget)
+    best = Discovery(proved(best_rule(model, q=q, k=k), conflicts, budget))
     progress(best)
     with suppress(TimeoutError, TooManyStates):
         for advance in advances(best, conflicts, watch_clock):
@@ -103,8 +105,8 @@ def best_rule(model: str, *, q: int, k: int) -> Checksum:
     return min(rules, key=lambda checksum: checksum.classes)
 
 
-def proved(checksum: Checksum, conflicts: Conflicts) -> Checksum:
-    if conflict := conflicts.decide(same_class(checksum)).conflict:
+def proved(checksum: Checksum, conflicts: Conflicts, budget: Budget | None = None) -> Checksum:
+    if conflict := conflicts.decide(same_class(checksum), budget=budget).conflict:
         raise AssertionError(f"{checksum} misses {conflict}")
     return checksum
 
@@ -117,7 +119,7 @@ def advances(
     forms = cache(lambda period: all_forms(conflicts, period, Budget(progress=watch_clock)))
     orders = range(1, best.checksum.classes)
     shapes = [(group, b * k) for order in orders for group in groups(order) for b in BLOCKS]
-    effort = FIRST_EFFORT
+    effort = 1  # slices of the SAT solver for each shape
     while shapes:
         for group, period in list(shapes):
             with TermSearch(forms(period), group, k=k, watch_clock=watch_clock) as search:

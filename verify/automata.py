@@ -10,7 +10,7 @@ from ..channel import InputError
 State = TypeVar("State", bound=Hashable)
 Label = TypeVar("Label", bound=Hashable)
 
-MAX_STATES = 3_000_000  # about 1 GB
+MAX_STATES = 3_000_000  # each takes up to 1 kB
 PROGRESS_STEP = 1000
 
 
