@@ -15,7 +15,7 @@ from ..channel.models import MODELS
 
 VERSION = 2
 MAX_BYTES = 2**27  # packed or unpacked
-MAX_LINE_BYTES = 2**24
+MAX_LINE_BYTES = 2**26
 MAX_STEPS = 2_000_000
 
 HEADER = re.compile(

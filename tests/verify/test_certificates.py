@@ -15,12 +15,15 @@ from dupcodes.formats.certificate import (
     encode_certificate,
 )
 from dupcodes.search import search
+from dupcodes.verify import covers as covers_module
 from dupcodes.verify import replay
+from dupcodes.verify.covers import Covers
 from dupcodes.verify.graphs import Problem, cell_problem
 from dupcodes.verify.rules import Checker, Rejected
 
 EDGE, PATH, RING = nx.path_graph(2), nx.path_graph(3), nx.cycle_graph(5)
 RING_EDGES = "clique 0 1; clique 1 2; clique 2 3; clique 3 4; clique 4 0"
+WHOLE_RING = "lemma 0 1 2 3 4; exhaust 5 0 0"
 TURN = "symmetry 1 1 1 1 -4"
 
 
@@ -46,6 +49,9 @@ def verdict(graph, bound, steps):
         (RING, 3, "lemma 0 1 2; exhaust 0; clique 3 4; combine 1 0 1 1 1"),
         (RING, 3, "split 0 1; exhaust 0; exhaust 0"),
         (PATH, 2, "dominate 1 0; combine 1"),
+        (RING, 2, f"{WHOLE_RING}; branch 0; deduct 1 0 1; deduct 1 0 1"),
+        (RING, 2, f"{WHOLE_RING}; branch 0; split 2 3; deduct 1 0 1; combine 1; combine 1 0 1"),
+        (RING, 3, f"{WHOLE_RING}; branch 0; combine 1 0 1; combine 1 0 1"),
     ],
 )
 def test_sound_proofs_give_their_bound_and_no_less(graph, bound, steps):
@@ -89,6 +95,17 @@ def test_sound_proofs_give_their_bound_and_no_less(graph, bound, steps):
         # A symmetry is forgotten as soon as the set changes.
         (RING, 1, f"{TURN}; split 2; combine 1; branch 0; combine 1; combine 1", "gives 4"),
         (nx.path_graph(4), 1, "split 0 1; exhaust 0; split 1 2; exhaust 0; combine 1", "outside"),
+        # Only a vertex that this very branch has taken is deducted, and never inside a lemma.
+        (EDGE, 0, "clique 0 1; deduct 1 0 1", "gives 1"),
+        (PATH, 1, "clique 1 2; branch 0; deduct 1 0 1; exhaust 0", "gives 2"),
+        (PATH, 1, "lemma 0 1 2; exhaust 0; branch 1; combine 1; deduct 1 0 1", "gives 2"),
+        (
+            PATH,
+            1,
+            "lemma 0 1 2; exhaust 0; branch 1; lemma 0 2; deduct 1 0 1; combine 1; deduct 1 1 1",
+            "gives 2",
+        ),
+        (EDGE, 0, "clique 0 1; branch 0; deduct 1 0 -1; combine 1", "negative"),
         (EDGE, 2, "combine 1; combine 1", "follow the end"),
         (EDGE, 0, "trust", "no rule"),
     ],
@@ -161,40 +178,79 @@ def test_no_alteration_proves_less_than_the_optimum(cell):
     assert 100 < rejections < 600
 
 
+def random_proof(rng, size, depth):
+    def ending():
+        terms = [rng.randint(0, 1), rng.randint(0, 4)][: rng.choice([0, 2, 2])]
+        return rng.choice(["combine", "deduct"]), [rng.randint(1, 3), *terms]
+
+    steps = []
+    for _ in range(rng.randint(0, depth + 1) if depth else 0):
+        some = rng.sample(range(size), rng.randint(1, size))
+        shifts = [v - i for i, v in enumerate(rng.sample(range(size), len(some)))]
+        match rng.choice(["clique", "dominate", "symmetry", "branch", "branch", "lemma", "split"]):
+            case "clique" | "dominate" as rule:
+                steps.append((rule, some[:2]))
+            case "symmetry":
+                steps.append(("symmetry", shifts))
+            case rule:
+                inside = random_proof(rng, size, depth - 1)
+                steps += [(rule, some[:1] if rule == "branch" else some), *inside]
+    return [*steps, ending()]
+
+
 def test_no_random_proof_of_a_tiny_graph_goes_below_its_optimum():
     """Tiny graphs have symmetries and dominations to spare, so random steps often hold."""
     rng, tight = random.Random(1), 0
     for graph in nx.graph_atlas_g()[1:53]:
-        size = len(graph)
         optimum = nx.max_weight_clique(nx.complement(graph), weight=None)[1]
         problem = Problem(list(graph), lambda v, graph=graph: {v, *graph[v]})
-        for _ in range(1500):
-            steps = []
-            for _ in range(rng.randint(0, 4)):
-                some = rng.sample(range(size), rng.randint(1, size))
-                shifts = [v - i for i, v in enumerate(rng.sample(range(size), len(some)))]
-                ending = (
-                    "combine",
-                    [rng.randint(1, 3), 0, rng.randint(0, 4)][: rng.choice([1, 3])],
-                )
-                steps += rng.choice(
-                    [
-                        [("clique", some[:2])],
-                        [("dominate", some[:2])],
-                        [("symmetry", shifts)],
-                        [("branch", some[:1]), ending],
-                        [("lemma", some), ("exhaust", [0])],
-                        [("split", some), ending],
-                    ]
-                )
-            last = ("combine", [rng.randint(1, 3), 0, rng.randint(0, 4)][: rng.choice([1, 3])])
+        for _ in range(700):
+            whole = [("lemma", list(graph)), ("exhaust", [0])]
+            steps = whole + random_proof(rng, len(graph), 2)
             try:
-                bound = Checker(problem, [*steps, last]).whole_proof()
+                bound = Checker(problem, steps).whole_proof()
             except Rejected:
                 continue
-            assert bound >= optimum, (graph.edges, steps, last)
+            assert bound >= optimum, (graph.edges, steps)
             tight += bound == optimum
     assert tight > 1000
+
+
+def listed_cover(graph, vertices):
+    """The greedy cover as the manual words it."""
+    left, cliques = sorted(vertices, reverse=True), 0
+    while left:
+        clique = []
+        for v in left:
+            clique += [v] * all(graph.has_edge(u, v) for u in clique)
+        left, cliques = [v for v in left if v not in clique], cliques + 1
+    return cliques
+
+
+@pytest.mark.parametrize(
+    ("size", "density"), [(0, 0), (1, 0), (8, 0), (16, 0), (23, 0.1), (40, 0.5), (70, 0.9)]
+)
+def test_leaves_are_worth_the_same_one_by_one_and_side_by_side(size, density):
+    rng = random.Random(size)
+    graph = nx.convert_node_labels_to_integers(nx.gnp_random_graph(size, density, seed=size), 1)
+    covers = Covers([0] + [sum(1 << u - 1 for u in graph[v]) for v in graph])
+    # The first set is empty, so that the guess at the width of a field is too small.
+    subsets = [[], *(rng.sample(list(graph), rng.randint(0, size)) for _ in range(60))]
+    sets = [sum(1 << v - 1 for v in subset) for subset in subsets]
+    sizes = [listed_cover(graph, subset) for subset in subsets]
+    assert [covers.one_by_one([(0, one)]) for one in sets] == sizes
+    assert covers.cliques(sets, 4) == sizes
+    for largest in range(0, len(sets), 6):
+        leaves = [(100 * (i == largest), one) for i, one in enumerate(sets)]
+        assert covers.side_by_side(leaves) == 100 + sizes[largest]
+
+
+@pytest.mark.parametrize("place", [0, 299, 300, 999, 1000, 2049])
+def test_one_bad_leaf_among_many_counts(place, monkeypatch):
+    monkeypatch.setattr(covers_module, "HELD_LEAVES", 1000)
+    monkeypatch.setattr(covers_module, "BATCH", 300)
+    leaves = [(1, 0b111 if i == place else 0b011) for i in range(2050)]
+    assert Covers([0, 0b010, 0b001, 0]).largest_value(iter(leaves)) == 3
 
 
 GOOD = written(EDGE, 2, "combine 1")
@@ -204,7 +260,7 @@ GOOD = written(EDGE, 2, "combine 1")
     ("data", "cause"),
     [
         (b"", "not a dupcodes certificate"),
-        (GOOD.replace(b"certificate 1", b"certificate 2"), "newer"),
+        (GOOD.replace(b"certificate 1", b"certificate 3"), "newer"),
         (GOOD.replace(b"bound 2", b"bound two"), "header"),
         (GOOD.replace(b"combine 1", b"combine 1.5"), "line 4"),
         (GOOD.replace(b"combine 1", b"combine " + b"9" * 5000), "line 4"),
