@@ -2,52 +2,72 @@
 
 import numpy as np
 
-from ..arrays.jit import Array, kernel
-from ..arrays.rows import Rows, of_lengths, row
+from ..arrays.jit import Array, kernel, light_kernel
+from ..arrays.rows import Rows, row
 from .reductions import keep_near
 
+NOISE = 2048  # random numbers, used in turn
+WEIGHTLESS = 1e-4
 
-def heavy_cliques(graph: Rows, seeds: Array, x: Array, rng: np.random.Generator) -> Rows:
-    """A maximal clique around each seed, grown greedily by x with some noise."""
-    lengths = np.zeros(len(seeds), np.int64)
+
+def heavy_cliques(
+    graph: Rows, seeds: Array, x: Array, least: float, rng: np.random.Generator
+) -> Rows:
+    """Maximal cliques of weight over `least`, grown from the seeds by x with some noise."""
+    starts = np.zeros(len(seeds) + 1, np.int64)
     items = np.empty(len(seeds) + graph.lengths[seeds].sum(), np.int32)
-    used = grow_cliques(graph, seeds, x, rng, lengths, items)
-    return of_lengths(lengths, items[:used].copy())
+    noise, candidates = 0.2 + rng.random(NOISE), np.empty(graph.size, np.int64)
+    found = grow_cliques(graph, seeds, x, least, noise, candidates, Rows(starts, items))
+    return Rows(starts[: found + 1], items[: starts[found]].copy())
 
 
 @kernel
 def grow_cliques(
-    graph: Rows, seeds: Array, x: Array, rng: np.random.Generator, lengths: Array, out: Array
+    graph: Rows, seeds: Array, x: Array, least: float, noise: Array, candidates: Array, out: Rows
 ) -> int:
-    candidates = np.zeros(len(x), np.int64)
-    end = 0
-    for s in range(len(seeds)):
-        chosen = seeds[s]
-        count = 0
-        for v in row(graph, chosen):
-            candidates[count] = v
-            count += 1
-        while True:
-            out[end] = chosen
-            end += 1
-            lengths[s] += 1
-            if count == 0:
-                break
-            best = -1.0
-            for v in candidates[:count]:
-                if 1.2 * (x[v] + 1e-4) > best:
-                    score = (x[v] + 1e-4) * (0.2 + rng.random())
+    """Most seeds lead nowhere, so vertices without weight are only tried on a heavy clique."""
+    found = draws = 0
+    for seed in seeds:
+        start = end = out.starts[found]
+        out.items[end], weight = seed, x[seed]
+        end += 1
+        for lightest in (WEIGHTLESS, -1.0):
+            count = 0
+            for v in row(graph, seed):
+                candidates[count] = v
+                count += x[v] > lightest
+            for place in range(start + 1, end):
+                count = keep_near(candidates, count, -1, row(graph, np.int64(out.items[place])))
+            while count:
+                best, chosen, within_reach = -1.0, 0, weight
+                for i in range(count):
+                    draws += 1
+                    within_reach += x[candidates[i]]
+                    score = (x[candidates[i]] + WEIGHTLESS) * noise[draws % NOISE]
                     if score > best:
-                        best, chosen = score, v
-            count = keep_near(candidates, count, np.int64(-1), row(graph, chosen))
-    return end
+                        best, chosen = score, candidates[i]
+                if within_reach <= least:
+                    break
+                out.items[end] = chosen
+                end, weight = end + 1, weight + x[chosen]
+                count = keep_near(candidates, count, -1, row(graph, chosen))
+            if weight <= least:
+                break
+        if weight > least:
+            found += 1
+            out.starts[found] = end
+    return found
 
 
-@kernel
 def clique_partition(graph: Rows) -> Array:
     """A label for each vertex, such that vertices with one label form a clique."""
-    labels = np.zeros(len(graph.starts) - 1, np.int64) - 1
-    candidates = np.zeros(len(labels), np.int64)
+    labels = np.full(graph.size, -1)
+    label_cliques(graph, labels, np.empty_like(labels))
+    return labels
+
+
+@light_kernel
+def label_cliques(graph: Rows, labels: Array, candidates: Array) -> None:
     for first in range(len(labels)):
         if labels[first] < 0:
             labels[first], count = first, 0
@@ -56,5 +76,4 @@ def clique_partition(graph: Rows) -> Array:
                 count += labels[v] < 0
             while count:
                 labels[candidates[0]] = first
-                count = keep_near(candidates, count, np.int64(-1), row(graph, candidates[0]))
-    return labels
+                count = keep_near(candidates, count, -1, row(graph, candidates[0]))

@@ -19,7 +19,9 @@ MAX_LEMMA_NODES = 3000
 
 
 def as_facts(rows: Rows, limits: Array) -> list[Fact]:
-    data = np.insert(rows.items, rows.starts[:-1], limits).tobytes()
+    # Sorted, so that one set is one fact.
+    items = np.sort(rows.owners.astype(np.int64) << 32 | rows.items).astype(np.int32)
+    data = np.insert(items, rows.starts[:-1], limits).tobytes()
     cuts = (4 * (rows.starts + np.arange(rows.size + 1))).tolist()
     return [data[start:end] for start, end in pairwise(cuts)]
 
@@ -30,6 +32,11 @@ def as_rows(facts: Sequence[Fact]) -> tuple[Rows, Array]:
     numbers = np.frombuffer(b"".join(facts), np.int32)
     heads = np.cumsum(lengths) - lengths
     return of_lengths(lengths - 1, np.delete(numbers, heads)), numbers[heads].astype(np.float64)
+
+
+def spare(rows: Rows, limits: Array, taken: Sequence[int], size: int) -> Array:
+    """What the vertices taken leave of each limit."""
+    return limits - rows.sums(np.bincount(np.array(taken, np.int64), minlength=size))
 
 
 def lemma_tree(graph: Rows, vertices: Array, limit: int) -> tuple[Array, Array] | None:

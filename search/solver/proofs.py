@@ -8,10 +8,12 @@ import numpy as np
 from ...formats.certificate import Step
 from ..arrays.jit import Array
 from ..arrays.rows import Rows, singletons
-from .facts import Fact, as_facts, as_rows, lemma_tree
+from .facts import Fact, as_facts, as_rows, lemma_tree, spare
+from .multipliers import integer_multipliers, orbit_columns
 from .symmetry import Group
 
-MAX_NUMBERS = 3_000_000  # in a certificate: this keeps its replay under a minute
+MAX_NUMBERS = 12_000_000  # in a certificate: this keeps its replay under a minute
+QUICK_COMBINATIONS = 20  # a proof with no more than these is short, however they are rounded
 
 
 @dataclass(frozen=True)
@@ -46,17 +48,7 @@ class Combine:
     alive: Array
     orbits: Array
     target: int
-
-    def rounded(self) -> tuple[int, Array]:
-        """The smallest power of two at which integer multipliers still reach the target."""
-        rows, limits = as_rows(self.facts)
-        for divisor in (2**power for power in (*range(12), *range(12, 31, 2))):
-            multipliers = np.rint(self.y * divisor)
-            lack = divisor - np.bincount(rows.items, multipliers[rows.owners], len(self.alive))
-            missing = np.bincount(self.orbits, lack * self.alive).clip(0).sum()
-            if (multipliers @ limits + missing) // divisor <= self.target:
-                break
-        return divisor, multipliers.astype(np.int64)
+    taken: tuple[int, ...] = ()
 
 
 Proof = list[Dominate | Symmetry | Branch | Exhaust | Combine]
@@ -78,7 +70,7 @@ class Writer:
     def __init__(self, graph: Rows, names: Array, facts_before: int) -> None:
         self.graph, self.names, self.facts_before = graph, names, facts_before
         self.numbers: dict[Fact, int] = {}
-        self.length = 0
+        self.length = self.combinations = 0
 
     def at_most(self, proof: Proof, room: float) -> list[Step] | None:
         """The proof's steps, unless they hold more numbers than there is room for."""
@@ -110,17 +102,25 @@ class Writer:
                     yield from self.combination(part)
 
     def combination(self, part: Combine) -> Iterator[Step]:
-        divisor, multipliers = part.rounded()
-        terms = []
-        for fact, multiplier in zip(part.facts, multipliers.tolist(), strict=True):
-            if multiplier:
-                if fact not in self.numbers:
-                    yield from self.declaration(fact)
-                    self.numbers[fact] = self.facts_before + len(self.numbers)
-                terms.append((self.numbers[fact], multiplier))
+        rows, limits = as_rows(part.facts)
+        left = spare(rows, limits, part.taken, len(part.alive))
+        columns, sizes = orbit_columns(part.orbits, part.alive)
+        self.combinations += 1
+        thrifty = self.combinations > QUICK_COMBINATIONS
+        divisor, multipliers = integer_multipliers(
+            rows.renamed(columns), left, sizes, part.y, part.target, thrifty=thrifty
+        )
+        used, terms = np.flatnonzero(multipliers), []
+        for place, multiplier in zip(used.tolist(), multipliers[used].tolist(), strict=True):
+            fact = part.facts[place]
+            if fact not in self.numbers:
+                yield from self.declaration(fact)
+                self.numbers[fact] = self.facts_before + len(self.numbers)
+            terms.append((self.numbers[fact], multiplier))
         table = np.array(sorted(terms), np.int64).reshape(-1, 2)
         table[:, 0] = np.diff(table[:, 0], prepend=0)
-        yield "combine", [divisor, *table.ravel().tolist()]
+        rule = "deduct" if (left < limits)[used].any() else "combine"
+        yield rule, [divisor, *table.ravel().tolist()]
 
     def declaration(self, fact: Fact) -> Iterator[Step]:
         numbers = np.frombuffer(fact, np.int32)

@@ -10,6 +10,10 @@ from .proofs import Dominate, Proof, Symmetry
 from .reductions import dominations
 from .symmetry import Group
 
+LEAST_SAVING = (
+    0.05  # a group must have this share fewer orbits than vertices, to be worth its steps
+)
+
 
 @dataclass(frozen=True)
 class Subproblem:
@@ -24,11 +28,14 @@ class Subproblem:
     @staticmethod
     def of(graph: Rows, alive: Array, taken: tuple[int, ...], group: Group) -> "Subproblem":
         """Keep what is left of the symmetry or, if nothing is, use domination, which breaks it."""
-        group = group.keeping(alive)
-        if (group.orbits != np.arange(graph.size))[alive].any():
+        if (
+            len(group) > 1
+            and (group.orbits != np.arange(graph.size))[alive].sum() > LEAST_SAVING * alive.sum()
+        ):
             return Subproblem(graph, alive, taken, group, [Symmetry(group, alive)])
+        trivial = Group(group.elements[:1]) if len(group) > 1 else group
         opening: Proof = [Dominate(dominations(graph, alive))]
-        return Subproblem(graph, alive, taken, Group(group.elements[:1]), opening)
+        return Subproblem(graph, alive, taken, trivial, opening)
 
     @staticmethod
     def whole(graph: Rows, group: Group) -> "Subproblem":
@@ -41,8 +48,9 @@ class Subproblem:
         inside = self.alive.copy()
         inside[vertex] = inside[self.graph.row(vertex)] = False
         outside = self.alive & (self.group.orbits != self.group.orbits[vertex])
+        fixing = self.group.fixing(vertex) if len(self.group) > 1 else self.group
         return (
-            Subproblem.of(self.graph, inside, (*self.taken, vertex), self.group),
+            Subproblem.of(self.graph, inside, (*self.taken, vertex), fixing),
             Subproblem.of(self.graph, outside, self.taken, self.group),
         )
 

@@ -2,6 +2,7 @@
 
 import heapq
 import math
+from collections.abc import Generator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import count
@@ -10,7 +11,7 @@ import numpy as np
 
 from ...arrays.jit import Array
 from ...arrays.rows import Rows, stacked
-from ..facts import Fact, as_rows
+from ..facts import Fact, as_facts, as_rows
 from ..incumbent import Incumbent
 from ..proofs import Branch, Combine, Proof
 from ..rounding import rounded
@@ -20,10 +21,18 @@ from .relaxation import Relaxation
 
 NAME = "branch and cut"
 MARGIN = 1e-3  # between a floating-point bound and the integer that we hope to prove with it
-BRANCHING_GAP = 6  # with a wider gap a tree gains less than more cuts at the root do
+ENOUGH = 0.97  # a node is closed once its bound is less than this above the best set
+ROOM = 0.2  # a bound that is lower still allows smaller multipliers, and so a shorter proof
+# On a large graph with a wider gap, a tree gains less than more cuts at the root do.
+BRANCHING_GAP = 6
+SMALL_GRAPH = 1100
+# Lifted cuts make a node ten times as dear. They close small trees, but barely shrink large ones.
+THOROUGH_NODES = 40
+THOROUGH_SHARE = 0.15  # of the cost of the tree, after those
 MAX_PROOF_BYTES = 1_000_000_000  # of facts and solutions, summed over the nodes
 MAX_INHERITED_ITEMS = 3_000_000
 MAX_TAKEN = 200
+INHERITED_SLACK = 0.1
 
 
 @dataclass
@@ -38,7 +47,7 @@ class Node:
 
     @property
     def weight(self) -> int:
-        return sum(map(len, self.dual[0])) + 12 * self.x.size
+        return 2000 + 40 * len(self.dual[0]) + 12 * self.x.size
 
     def proof(self, target: int) -> Proof:
         """The smallest part of the tree that proves the target."""
@@ -49,39 +58,48 @@ class Node:
             proof += [*node.part.opening, Branch(vertex, inside.proof(target))]
             node = outside
         part = node.part
-        ending = Combine(*node.dual, part.alive, part.group.orbits, target - len(part.taken))
+        rest = target - len(part.taken)
+        ending = Combine(*node.dual, part.alive, part.group.orbits, rest, part.taken)
         return [*proof, *part.opening, ending]
 
-    def inheritance(self) -> tuple[Rows, Array, Array]:
-        """The active facts with their images, each with its share of the multiplier."""
+    def inheritance(self) -> tuple[list[Fact], Array]:
+        """The facts with their images, each with its share of the multiplier."""
+        if len(self.part.group) == 1:
+            return self.dual
         rows, limits = as_rows(self.dual[0])
         elements = self.part.group.elements[: 1 + MAX_INHERITED_ITEMS // (len(rows.items) + 1)]
         images = stacked(Rows(rows.starts, element[rows.items]) for element in elements)
-        return (
-            images,
-            np.tile(limits, len(elements)),
-            np.tile(self.dual[1], len(elements)) / len(elements),
-        )
+        copies = len(elements)
+        return as_facts(images, np.tile(limits, copies)), np.tile(self.dual[1], copies) / copies
 
 
 def branch_and_cut(incumbent: Incumbent, rng: np.random.Generator) -> Task:
     graph = incumbent.graph
     whole = Subproblem.whole(graph, incumbent.group)
     root = Node(whole, np.ones(graph.size))
-    yield from tighten(root, Relaxation(whole, root.x, rng), incumbent, root=True)
+    yield from tighten(root, Relaxation(whole, root.x, rng), incumbent)
 
     incumbent.stalls, arrivals = 0, count()
     leaves, weight = [(-root.bound, next(arrivals), root)], root.weight
+    spent = {tighten: 0, settle: 0}
     while weight < MAX_PROOF_BYTES and -leaves[0][0] + MARGIN >= incumbent.lower + 1:
-        ceiling, _, node = heapq.heappop(leaves)
+        ceiling, arrival, node = heapq.heappop(leaves)
         if len(node.part.taken) > MAX_TAKEN or not node.part.alive.any():
             return
         vertex, inherited = branching_vertex(node), node.inheritance()
         inside, outside = (Node(part, node.x) for part in node.part.branches(vertex))
+        affordable = spent[tighten] < THOROUGH_SHARE * sum(spent.values())
+        method = tighten if arrival < THOROUGH_NODES or affordable else settle
         for child in inside, outside:
-            relaxation = Relaxation(child.part, node.x, rng)
-            relaxation.add(*inherited)
-            yield from tighten(child, relaxation, incumbent, root=False)
+            if child.part.alive.any():
+                relaxation = Relaxation(child.part, node.x, rng)
+                relaxation.add(*inherited)
+                for cost in method(child, relaxation, incumbent):
+                    spent[method] += cost
+                    yield cost
+            else:
+                child.bound = len(child.part.taken)
+                incumbent.offer_set(child.part.completed(np.zeros(0, np.int64)), NAME)
             heapq.heappush(leaves, (max(ceiling, -child.bound), next(arrivals), child))
         node.children = vertex, inside, outside
         weight += inside.weight + outside.weight
@@ -93,36 +111,55 @@ def offer(root: Node, bound: float, incumbent: Incumbent) -> None:
     incumbent.offer_proof(target, NAME, partial(root.proof, target))
 
 
-def tighten(node: Node, relaxation: Relaxation, incumbent: Incumbent, *, root: bool) -> Task:
-    """Add cuts until the node is closed, or they gain too little against its gap."""
-    part, taken = node.part, len(node.part.taken)
-    if not part.alive.any():
-        node.bound = taken
-        incumbent.offer_set(part.completed(np.zeros(0, np.int64)), NAME)
-        return
-    window = 12 if root else 2
+def solve(
+    node: Node, relaxation: Relaxation, incumbent: Incumbent, steps: int
+) -> Generator[int, None, float]:
+    """Improve the node's solutions; return how far its bound is from closing it."""
+    taken, enough = len(node.part.taken), incumbent.lower + ENOUGH
+    yield from relaxation.solve(enough - ROOM - taken, steps)
+    node.x = relaxation.x
+    if taken + relaxation.bound < node.bound:
+        node.bound, node.dual = taken + relaxation.bound, relaxation.tight(INHERITED_SLACK)
+    return node.bound - enough
+
+
+def offer_rounded(node: Node, incumbent: Incumbent) -> None:
+    part = node.part
+    incumbent.offer_set(part.completed(rounded(part.graph, node.x, part.alive)), "LP rounding")
+
+
+def settle(node: Node, relaxation: Relaxation, incumbent: Incumbent) -> Task:
+    """Add cliques alone, for as long as they are likely to close the node."""
+    gap = yield from solve(node, relaxation, incumbent, 40)
+    for _ in range(3):
+        if gap < -ROOM:
+            return
+        if gap >= 0:
+            yield from relaxation.add_cliques()
+        before, gap = gap, (yield from solve(node, relaxation, incumbent, 120))
+        if not 0 <= gap <= 2 * (before - gap):
+            break
+    if gap >= 0:
+        offer_rounded(node, incumbent)
+
+
+def tighten(node: Node, relaxation: Relaxation, incumbent: Incumbent) -> Task:
+    """Add cliques and lifted cuts until the node is closed, or they gain too little."""
+    root = bool(node.part.alive.all())
+    window, least_gain, steps = (12, 0.05, 600) if root else (2, 0.2, 240)
     history: list[float] = []
     while True:
-        enough = incumbent.lower + 1 - 0.03
-        yield from relaxation.solve(enough - taken, 600 if root else 240)
-        node.x = relaxation.x
-        if taken + relaxation.bound < node.bound:
-            node.bound, node.dual = taken + relaxation.bound, relaxation.active()
+        gap = yield from solve(node, relaxation, incumbent, steps)
         if root:
             incumbent.guide = node.x
             offer(node, node.bound, incumbent)
-        if node.bound >= enough:
-            incumbent.offer_set(
-                part.completed(rounded(part.graph, node.x, part.alive)), "LP rounding"
-            )
-        gap = node.bound + 0.03 - incumbent.lower - 1
-        history.append(node.bound)
-        if gap < 0:
+        if gap >= 0:
+            offer_rounded(node, incumbent)
+        if node.bound < incumbent.lower + ENOUGH:
             return
-        if len(history) > window and history[-window - 1] - node.bound < gap * (
-            0.05 if root else 0.2
-        ):
-            if not root or gap < BRANCHING_GAP:
+        history.append(node.bound)
+        if len(history) > window and history[-window - 1] - node.bound < gap * least_gain:
+            if not root or gap < BRANCHING_GAP or node.part.graph.size <= SMALL_GRAPH:
                 return
             incumbent.stalls += 1
         violation = yield from relaxation.add_cliques()
@@ -136,5 +173,5 @@ def branching_vertex(node: Node) -> int:
     part, x = node.part, node.x
     doubt = np.minimum(x, 1 - x) + 1e-6
     orbit_sizes = np.bincount(part.group.orbits)[part.group.orbits]
-    score = doubt * (doubt + part.graph.sums(doubt)) * np.sqrt(orbit_sizes)
+    score = doubt**1.25 * (doubt + part.graph.sums(doubt)) ** 2 * np.sqrt(orbit_sizes)
     return int((score * part.alive).argmax())

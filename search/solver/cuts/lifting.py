@@ -4,8 +4,6 @@ A core is an odd cycle or a dense cluster in the solution's support. Lifting add
 vertex that leaves its independence number alone.
 """
 
-import heapq
-
 import numpy as np
 
 from ...arrays.bitsets import bit, bit_matrix
@@ -20,6 +18,7 @@ REACH = 0.7  # a violated cycle has a total slack below 1, so each half has abou
 MAX_CORE = 100
 MAX_LIFTED = 255
 LIFTING_NODES = 300
+NOISE = 256  # random numbers, used in turn
 
 
 def violated_inequality(
@@ -32,92 +31,105 @@ def violated_inequality(
     promise = ties * (x[around] + 0.01 + 0.002 * rng.random(len(around)))
     vertices = np.concatenate([core, around[np.argsort(-promise)[: MAX_LIFTED - len(core)]]])
     members = np.arange(len(vertices)) < len(core)
-    limit, moves = lift(new_tree(bit_matrix(graph, vertices), 0, 0), members)
+    tree = new_tree(bit_matrix(graph, vertices), 0, 0)
+    limit, moves = lift(tree, members, members.copy(), np.zeros_like(tree.matrix[0]))
     lifted, cost = vertices[members], 50_000 + 150 * moves + 1000 * len(vertices)
     if limit and x[lifted].sum() > limit + VIOLATION and lemma_tree(graph, lifted, limit):
         return (lifted, limit), cost + 100_000
     return None, cost
 
 
-@kernel
 def surroundings(graph: Rows, core: Array) -> tuple[Array, Array]:
     """The other vertices that have two or more neighbours in the core, and how many."""
-    ties = np.zeros(len(graph.starts) - 1, np.int64)
-    around, count = np.empty(len(ties), np.int64), 0
-    for v in core:
-        ties[v] = -len(core)
-    for v in core:
-        for u in row(graph, v):
-            ties[u] += 1
-            if ties[u] == 2:
-                around[count] = u
-                count += 1
-    return around[:count], ties[around[:count]]
+    ties = np.bincount(graph.take(core).items, minlength=graph.size)
+    ties[core] = 0
+    around = np.flatnonzero(ties > 1)
+    return around, ties[around]
+
+
+def odd_cycle(support: Rows, x: Array, seed: int, rng: np.random.Generator) -> tuple[Array, int]:
+    """An odd closed walk of nearly tight edges near the seed, and the cost of finding it."""
+    distance, (previous, queue) = np.full(2 * len(x), np.inf), np.empty((2, 2 * len(x)), np.int64)
+    noise = 0.02 * rng.random(NOISE)
+    length, cost = walk_to_cycle(support, x, seed, noise, distance, previous, queue)
+    return queue[:length], cost + 5000 + 2 * len(x)
 
 
 @kernel
-def odd_cycle(support: Rows, x: Array, seed: int, rng: np.random.Generator) -> tuple[Array, int]:
-    """An odd closed walk of nearly tight edges near the seed, and the cost of finding it.
+def walk_to_cycle(
+    support: Rows, x: Array, seed: int, noise: Array, distance: Array, previous: Array, queue: Array
+) -> tuple[int, int]:
+    """Dijkstra's search on the double cover, whose vertex 2v + p is v reached with parity p.
 
-    This is Dijkstra's search on the double cover, whose vertex 2v + p is v reached with parity p.
+    The cycle takes the place of the queue, which stays too short to be worth a heap.
     """
-    distance, previous = np.zeros(2 * len(x)) + np.inf, np.zeros(2 * len(x), np.int64) - 1
-    cycle, length = np.zeros(2 * len(x), np.int64), 0
-    cost = 6 * len(x)
-    distance[2 * seed] = 0
-    heap = [(0.0, 2 * seed)]
-    while heap:
-        reached, here = heapq.heappop(heap)
-        if reached > distance[here]:
-            continue
+    distance[2 * seed], queue[0], waiting, cost, draws = 0, 2 * seed, 1, 0, 0
+    while waiting:
+        nearest, reached = 0, REACH + 1
+        for place in range(waiting):
+            if distance[queue[place]] < reached:
+                nearest, reached = place, distance[queue[place]]
+        waiting -= 1
+        here, queue[nearest] = queue[nearest], queue[waiting]
         if distance[here ^ 1] <= reached:
             # Paths of both parities meet here. Walk back along them to where they part.
-            ahead, behind = here, here ^ 1
+            ahead, behind, length = here, here ^ 1, 0
             while True:
                 if distance[behind] > distance[ahead]:
                     ahead, behind = behind, ahead
-                cycle[length] = ahead >> 1
+                queue[length] = ahead >> 1
                 length += 1
                 if ahead == behind:
-                    return cycle[:length], cost
+                    return length, cost
                 ahead = previous[ahead]
-        cost += 200 + 15 * len(row(support, here >> 1))
-        for u in row(support, here >> 1):
+        around = row(support, here >> 1)
+        cost += 50 + waiting + 10 * len(around)
+        for u in around:
             # Each edge costs a little, for short cycles, and a random amount, for varied ones.
             further = reached + max(0.0, 1 - x[u] - x[here >> 1]) + 0.005
             there = 2 * u + 1 - (here & 1)
-            if further < min(distance[there] - 0.02, REACH):
-                distance[there], previous[there] = further + 0.02 * rng.random(), here
-                heapq.heappush(heap, (distance[there], there))
-    return cycle[:0], cost
+            if further < REACH and further < distance[there] - 0.02:
+                if distance[there] == np.inf:
+                    queue[waiting] = there
+                    waiting += 1
+                draws += 1
+                distance[there], previous[there] = further + noise[draws % NOISE], here
+    return 0, cost
+
+
+def cluster(support: Rows, x: Array, seed: int, size: int, rng: np.random.Generator) -> Array:
+    """Up to `size` vertices around the seed, each the one most tied to those before it."""
+    members, frontier = np.full(size, seed, np.int64), np.empty(len(x) + 1, np.int64)
+    noise = 0.8 + 0.4 * rng.random(NOISE)
+    return members[: grow_cluster(support, x, noise, np.zeros(len(x)), frontier, members)]
 
 
 @kernel
-def cluster(support: Rows, x: Array, seed: int, size: int, rng: np.random.Generator) -> Array:
-    """Up to `size` vertices around the seed, each the one most tied to those before it."""
-    ties = np.zeros(len(x))
-    members, frontier, reached = np.zeros(size, np.int64), np.zeros(len(x), np.int64), 0
-    v = seed
-    for count in range(size):
+def grow_cluster(
+    support: Rows, x: Array, noise: Array, ties: Array, frontier: Array, members: Array
+) -> int:
+    v, reached, draws = members[0], 0, 0
+    for count in range(len(members)):
         members[count], ties[v] = v, -np.inf
         for u in row(support, v):
             frontier[reached] = u
             reached += ties[u] == 0
-            ties[u] += x[v] * (0.8 + 0.4 * rng.random())
+            draws += 1
+            ties[u] += x[v] * noise[draws % NOISE]
         best = 0.0
-        for u in frontier[:reached]:
-            if ties[u] > 0 and ties[u] ** 2 * x[u] > best:
-                best, v = ties[u] ** 2 * x[u], u
+        for place in range(reached):
+            u = frontier[place]
+            if ties[u] > 0 and ties[u] * ties[u] * x[u] > best:
+                best, v = ties[u] * ties[u] * x[u], u
         if best == 0:
-            return members[: count + 1]
-    return members
+            return count + 1
+    return len(members)
 
 
 @kernel
-def lift(tree: Tree, members: Array) -> tuple[int, int]:
+def lift(tree: Tree, members: Array, barred: Array, lifted: Array) -> tuple[int, int]:
     """Extend `members` in order. Returns their independence number (0: too hard), and the moves."""
     matrix, state = tree.matrix, tree.state
-    lifted = np.zeros(matrix.shape[1], np.uint64)
     for v in range(len(members)):
         if members[v]:
             lifted[v >> 6] |= bit(v)
@@ -127,7 +139,6 @@ def lift(tree: Tree, members: Array) -> tuple[int, int]:
         return 0, state[MOVES]
     limit, given_up = state[BEST], 0
     # A vertex that extends one maximum independent set of the members can never join them.
-    barred = members.copy()
     for v in range(len(members)):
         if state[BEST] >= limit:
             for u in range(v, len(members)):

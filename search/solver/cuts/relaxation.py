@@ -6,9 +6,10 @@ from itertools import compress
 import numpy as np
 
 from ...arrays.jit import Array
-from ...arrays.rows import Rows, of_lists, positions, stacked
+from ...arrays.rows import of_lists, stacked
 from ..cliques import heavy_cliques
-from ..facts import Fact, as_facts, as_rows
+from ..facts import Fact, as_facts, as_rows, spare
+from ..multipliers import orbit_columns
 from ..subproblems import Subproblem
 from ..tasks import Task
 from . import packing
@@ -23,8 +24,8 @@ class Relaxation:
 
     def __init__(self, part: Subproblem, x: Array, rng: np.random.Generator) -> None:
         self.part, self.rng = part, rng
-        self.leaders, sizes = np.unique(part.group.orbits[part.alive], return_counts=True)
-        self.columns = positions(self.leaders, part.graph.size)[part.group.orbits]
+        self.columns, sizes = orbit_columns(part.group.orbits, part.alive)
+        self.leaders = np.flatnonzero(part.alive & (part.group.orbits == np.arange(len(x))))
         self.weights = sizes.astype(np.float64)
         self.x = x * part.alive
         self.bound = float(part.alive.sum())
@@ -36,21 +37,24 @@ class Relaxation:
         self.signatures = np.zeros(0, np.int64)
         self.patience = np.zeros(0, np.int64)
 
-    def add(self, rows: Rows, limits: Array, y: Array | None = None) -> int:
-        """Take in the facts that are new and say something here; return their number."""
+    def add(self, facts: list[Fact], y: Array | None = None) -> None:
+        """Take in the facts that are new and say something here."""
+        rows, limits = as_rows(facts)
         local = rows.renamed(self.columns)
+        limits = spare(rows, limits, self.part.taken, len(self.columns))
         signatures = local.sums(self.column_signatures) + limits.astype(np.int64)
-        _, first, alike = np.unique(signatures, return_index=True, return_inverse=True)
-        shares = np.bincount(alike, np.zeros(rows.size) if y is None else y, len(first))
-        new = (local.lengths[first] > limits[first]) & ~np.isin(signatures[first], self.signatures)
-        chosen = first[new]
-        self.facts += as_facts(rows.take(chosen), limits[chosen])
+        known = len(self.facts)
+        _, first, alike = np.unique(np.append(self.signatures, signatures), True, True)
+        shares = np.bincount(alike[known:], np.zeros(rows.size) if y is None else y, len(first))
+        new = first >= known
+        new[new] = (local.lengths > limits)[first[new] - known]
+        chosen = first[new] - known
+        self.facts += map(facts.__getitem__, chosen.tolist())
         self.rows = stacked([self.rows, local.take(chosen)])
         self.limits = np.append(self.limits, limits[chosen])
         self.y = np.append(self.y, shares[new])
         self.signatures = np.append(self.signatures, signatures[chosen])
         self.patience = np.append(self.patience, np.full(len(chosen), 3))
-        return len(chosen)
 
     def solve(self, enough: float, steps: int) -> Task:
         start = self.x[self.leaders]
@@ -68,24 +72,24 @@ class Relaxation:
         self.limits, self.y = self.limits[kept], self.y[kept]
         self.signatures, self.patience = self.signatures[kept], self.patience[kept]
 
-    def active(self) -> tuple[list[Fact], Array]:
-        used = self.y >= ACTIVE
-        return list(compress(self.facts, used)), self.y[used]
+    def tight(self, slack: float) -> tuple[list[Fact], Array]:
+        """The facts that have a multiplier or less than this slack, and their multipliers."""
+        kept = (self.y >= ACTIVE) | (self.limits - self.rows.sums(self.x[self.leaders]) < slack)
+        return list(compress(self.facts, kept.tolist())), self.y[kept]
 
     def add_cliques(self) -> Generator[int, None, float]:
         """Separate clique inequalities; return their total violation."""
         graph = self.part.graph
         seeds = self.leaders[self.x[self.leaders] > 0.005]
         seeds = np.tile(seeds, 2 + 200 // (len(seeds) + 1))
-        cost = 1000 + 40 * len(graph.items) // graph.size
+        cost = 500 + 20 * len(graph.items) // graph.size
         found = [of_lists([])]
         for start in range(0, len(seeds), SLICE // cost + 1):
             batch = seeds[start : start + SLICE // cost + 1]
-            cliques = heavy_cliques(graph, batch, self.x, self.rng)
-            found.append(cliques.take(np.flatnonzero(cliques.sums(self.x) > 1 + VIOLATION / 2)))
+            found.append(heavy_cliques(graph, batch, self.x, 1 + VIOLATION / 2, self.rng))
             yield cost * len(batch)
         cliques, before = stacked(found), len(self.facts)
-        self.add(cliques, np.ones(cliques.size))
+        self.add(as_facts(cliques, np.ones(cliques.size)))
         return float((self.rows.sums(self.x[self.leaders])[before:] - 1).sum())
 
     def add_lifted(self, largest_cluster: int) -> Task:
@@ -114,5 +118,5 @@ class Relaxation:
             if unreported > SLICE:
                 yield unreported
                 unreported = 0
-        self.add(of_lists(members), np.array(limits, np.float64))
+        self.add(as_facts(of_lists(members), np.array(limits)))
         yield unreported

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays.bitsets import bit, bit_matrix, lowest_bit
-from ...arrays.jit import Array, kernel
+from ...arrays.bitsets import bit, bit_matrix
+from ...arrays.jit import Array, kernel, lowest_bit
 from ...arrays.rows import Rows
 
 DEPTH, BEST, MOVES = range(3)
@@ -20,6 +20,8 @@ class Tree(NamedTuple):
     waiting: Array
     chosen: Array
     found: Array
+    uncovered: Array
+    joinable: Array
     log: Array
     state: Array
 
@@ -32,25 +34,27 @@ def new_tree(matrix: Array, floor: int, log_size: int) -> Tree:
     queue = np.empty((size + 1, size + 1, 2), np.int16)
     waiting, chosen, found = np.zeros((3, size + 1), np.int64)
     log = np.empty(log_size, np.int16)
-    return Tree(matrix, candidates, queue, waiting, chosen, found, log, np.array([0, floor, 0]))
+    uncovered, joinable = np.zeros((2, width), np.uint64)
+    state = np.array([0, floor, 0])
+    return Tree(matrix, candidates, queue, waiting, chosen, found, uncovered, joinable, log, state)
 
 
 def ordered_tree(graph: Rows, vertices: Array, floor: int, log_size: int) -> tuple[Array, Tree]:
     """The vertices in a good order, and a search of their subgraph."""
     order = vertices.astype(np.int64)
-    order = order[search_order(bit_matrix(graph, order))]
+    places = np.empty_like(order)
+    search_order(bit_matrix(graph, order), np.zeros_like(order), places)
+    order = order[places]
     return order, new_tree(bit_matrix(graph, order), floor, log_size)
 
 
 @kernel
-def search_order(matrix: Array) -> Array:
+def search_order(matrix: Array, degrees: Array, order: Array) -> None:
     """Repeatedly put a vertex of highest degree last."""
     size = len(matrix)
-    degrees = np.zeros(size, np.int64)
     for v in range(size):
         for u in range(size):
             degrees[v] += (matrix[v, u >> 6] & bit(u)) != 0
-    order = np.zeros(size, np.int64)
     for place in range(size - 1, -1, -1):
         v = 0
         for u in range(size):
@@ -59,7 +63,6 @@ def search_order(matrix: Array) -> Array:
         order[place], degrees[v] = v, -1
         for u in range(size):
             degrees[u] -= (matrix[v, u >> 6] & bit(u)) != 0
-    return order
 
 
 @kernel
@@ -69,10 +72,9 @@ def advance(tree: Tree, nodes: int | np.int64) -> bool:
     Dropping the last vertices of a greedy cover leaves the greedy cover of the rest, so the
     checker finds the same cliques at the end of a node as we do at its start.
     """
-    matrix, candidates, queue, waiting, chosen, found, log, state = tree
+    matrix, candidates, queue, waiting, chosen, found, uncovered, joinable, log, state = tree
     depth, best, moves = state[DEPTH], state[BEST], state[MOVES]
     width = matrix.shape[1]
-    uncovered, joinable = np.zeros(width, np.uint64), np.zeros(width, np.uint64)
     while nodes > 0 and depth >= 0:
         nodes -= 1
         if depth > best:
