@@ -33,7 +33,7 @@ def narrowed(spans: Spans, conditions: Sequence[Length], k: int) -> Spans:
     spans = dict(spans)
     at_most_zero = [c for c in conditions if c.relation != "!="]
     at_most_zero += [c.negated() for c in conditions if c.relation == "="]
-    for condition in at_most_zero * len(spans):
+    for condition in at_most_zero * min(len(spans), len(at_most_zero)):
         least = {name: weight * spans[name][weight < 0] for name, weight in condition.weights}
         for name, weight in condition.weights:
             others = sum(value for other, value in least.items() if other != name)

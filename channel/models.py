@@ -204,7 +204,7 @@ def model_named(name: str) -> Model:
     key = "1nd-detect" if key == "1nd" else key
     if key in MODELS:
         return MODELS[key]
-    if re.fullmatch(r"[\w-]{0,99}", key) and key not in KEYWORDS:
+    if re.fullmatch(r"[\w-]{1,99}", key) and key not in KEYWORDS:
         guess = nearest(key, [*MODELS, *RULES, "edit"])
         meant = guess if guess in MODELS else f'"correct 1 {guess}"'
         raise InputError(

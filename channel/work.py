@@ -1,7 +1,7 @@
 """One estimate of time and memory for every command, and the limit past which they refuse.
 
-It is quick for any sentence and any parameters, and errs on the high side. Its unit costs are
-those of one ordinary core.
+It is quick for any sentence and any parameters, and rough: it bounds the number of steps, and
+prices each as one ordinary core would.
 """
 
 import logging
@@ -17,13 +17,13 @@ from .lengths import narrowed
 from .models import Cell, Model, PaperModel
 from .named_events import NOISY_DUPLICATION, SUBSTITUTION
 from .rules import Rule
-from .sites import widths
 
 MAX_SECONDS = 1800
-MAX_BYTES = 8e9
+MAX_BYTES = 12e9
 LONG_SECONDS = 30  # from here on, the user hears of it first
 FACTOR = "DUPCODES_MAX_WORK"  # multiplies both limits; in the environment, so that workers see it
 HUGE = 1e30
+FEW_WORDS = 16  # for which translating the rules for the compiled walk does not pay
 QUICK_LETTERS = 128  # below this q, the checkers have a quick path for the paper's models
 
 log = logging.getLogger("dupcodes")
@@ -38,18 +38,18 @@ class Work(NamedTuple):
         allowed, needed = factor(), max(self.seconds / MAX_SECONDS, self.bytes / MAX_BYTES)
         if needed > allowed:
             limits = Work(allowed * MAX_SECONDS, allowed * MAX_BYTES)
-            enough = 2 ** math.ceil(math.log2(min(needed, HUGE)))
+            amount, enough = (f"about {self},", math.ceil(needed)) if needed < 1e6 else ("far", "F")
             raise InputError(
-                f"{task} is too much work: up to {self}, over the limit of {limits}; "
-                f"--max-work {enough:.3g} raises it"
+                f"{task} is too much work: {amount} over the limit of {limits}; "
+                f"--max-work {enough} raises it"
             )
         if self.seconds > LONG_SECONDS:
-            log.info("%s may take up to %s", task, self)
+            log.info("%s may take about %s", task, self)
 
     def __str__(self) -> str:
         units = (86400, "days"), (3600, "hours"), (60, "minutes"), (1, "seconds")
         size, unit = next((pair for pair in units if self.seconds >= 2 * pair[0]), units[-1])
-        return f"{self.seconds / size:.2g} {unit} and {self.bytes / 1e9:.2g} GB"
+        return f"{self.seconds / size:,.0f} {unit} and {self.bytes / 1e9:,.1f} GB"
 
 
 def factor() -> float:
@@ -88,7 +88,7 @@ def walk(model: Model, *, q: int, k: int, n: int) -> Walk:
         layouts += (longest if size > 1 else 1) * sum(one.layouts for one in each)
         strikes, layer = strikes + made, min(made, orders * power(q, longest + 1))
         size += layer
-        if max(strikes, layouts, longest) > 1e15:
+        if max(strikes, layouts) > 1e15 or longest > 10**9:
             return Walk(HUGE, HUGE, n, HUGE)
     return Walk(strikes, min(size, power(q, longest + 1)), longest, layouts)
 
@@ -100,11 +100,12 @@ def event(rule: Rule, any_duplication: bool, *, q: int, k: int, n: int) -> Walk:
         strikes = gaps * k * (1 + min((k + 1) / 2, gaps)) * (q - 1)
         return Walk(strikes, strikes, n + 2 * k, gaps * min(k, gaps) / 100)
 
-    conditions = list(rule.lengths) if rule.core else rule.conditions(n)
-    settled = {max(c.weights)[0] for c in conditions if c.relation == "=" and c.weights}
-    if not rule.core:
-        conditions[-1] = conditions[-1]._replace(relation="<=")
+    *conditions, fits = core.conditions(n)
+    equations = [c for c in conditions + [fits] * (not rule.core) if c.relation == "="]
+    settled = {max(c.weights)[0] for c in equations if c.weights}
+    conditions += [fits._replace(relation="<=")] * (not any_duplication)
     spans = narrowed(core.unknown, conditions, k)
+    least = {term.symbol: spans.get(term.symbol, (1, 1))[0] for term in core.terms}
     most = {term.symbol: max(0, spans.get(term.symbol, (1, 1))[1]) for term in core.terms}
     if max(most.values(), default=0) > 10**9:
         return Walk(HUGE, HUGE, n, HUGE)
@@ -114,12 +115,13 @@ def event(rule: Rule, any_duplication: bool, *, q: int, k: int, n: int) -> Walk:
     results = layouts * (q - 1 if rule in (SUBSTITUTION, NOISY_DUPLICATION) else power(q, fresh))
     copies = Counter(term.symbol for term in core.right)
     copies.subtract(term.symbol for term in core.left)
-    longest = n + int(sum(most[symbol] * number for symbol, number in (+copies).items()))
+    longest = n + int(sum((most if more > 0 else least)[s] * more for s, more in copies.items()))
     if not rule.core:
         return Walk(results, results, longest, layouts)
 
-    width = widths(core, k).stop - 1
-    places, layouts = n + 1.0, layouts + len(widths(core, k))
+    width = int(sum(most[term.symbol] for term in core.left))
+    shortest = sum(least[term.symbol] for term in core.left)
+    places, layouts = max(0.0, n - shortest + 1), layouts + width - shortest
     if any_duplication and gaps:
         # The more blocks must meet the event's positions, the less room they have to shift.
         blocks = -(-(width + k - 1) // k) + 1
@@ -128,7 +130,7 @@ def event(rule: Rule, any_duplication: bool, *, q: int, k: int, n: int) -> Walk:
             shifts = max(0, width + (3 - number) * k - 1)
             places += gaps * shifts * math.comb(min(near, shifts) + number - 2, number - 1) / number
         longest += blocks * k
-        layouts += places * len(widths(core, k)) / 100 + HUGE * (blocks > 100)
+        layouts += places * (width - shortest + 1) / 100 + HUGE * (blocks > 100)
     return Walk(places * results, places * results, longest, layouts)
 
 
@@ -140,9 +142,9 @@ def balls_work(model: Model, *, q: int, k: int, n: int, words: float, quick: boo
     """Walking that many balls in plain Python, one of them in memory at a time."""
     strikes, size, longest, layouts = walk(model, q=q, k=k, n=n)
     if quick and isinstance(model, PaperModel) and q < QUICK_LETTERS:
-        each = 2e-7 + 3e-9 * longest
+        each = 5e-7 + 3e-9 * longest
     else:
-        each = 5e-7 + (5e-8 if model.any_duplication else 1e-9) * longest
+        each = 8e-7 + (5e-8 if model.any_duplication else 1e-9) * longest
         each += 5e-6 * any(not rule.core for rule in model.rules)
     conditions = max((1 + len(rule.lengths) for rule in model.rules), default=0)
     seconds = words * (strikes * each + 1e-5) + layouts * 2e-4 * conditions
@@ -174,7 +176,7 @@ def graph_work(cell: Cell) -> Work:
     """The compiled enumerator, and counting the edges."""
     q, k, n, words = cell.q, cell.k or 0, cell.n, power(cell.q, cell.n - cell.fixed_letters)
     strikes, size, longest, layouts = walk(cell.channel, q=q, k=k, n=n)
-    if longest * (q - 1).bit_length() > 61:
+    if longest * (q - 1).bit_length() > 61 or words <= FEW_WORDS:
         return replay_work(cell)
     points = power(q, walk(cell.channel.inner, q=q, k=k, n=n).longest + 1)
     seconds = 1e-8 * words * (10 * strikes + least_degree(cell)) + 1e-4 * (layouts + strikes)

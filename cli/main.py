@@ -30,7 +30,7 @@ COMMANDS = {
     "graph": "count or export a conflict graph",
     "mis": "find a maximum independent set of your own graph",
     "prove": "decide whether a checksum gives codes at every length",
-    "discover": "search for a checksum that does",
+    "discover": "search for such a checksum with few classes",
     "construct": "build a code from a construction",
     "encode": "turn an integer into a codeword",
     "decode": "turn a received word into its integer",

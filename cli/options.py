@@ -28,7 +28,10 @@ def add_ranges(parser: ArgumentParser, *, required: bool = True) -> None:
     """Add -q, -k and -n, each a list of integers."""
     for name, meaning in PARAMETERS.items():
         parser.add_argument(
-            f"-{name}", type=integers, required=required, help=f"{meaning}: 3, 2..5 or 2,4"
+            f"-{name}",
+            type=integers,
+            required=required and name != "k",
+            help=f"{meaning}: 3, 2..5 or 2,4",
         )
 
 

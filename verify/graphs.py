@@ -12,7 +12,7 @@ from ..formats.graphs import Graph
 from .balls import Key, balls, batch_size, batches
 from .parallel import mapped
 
-REMEMBERED_NEIGHBOURHOODS = 2**14
+REMEMBERED_NEIGHBOURS = 2**24
 
 # A vertex with its inner and its outer ball.
 Balls = tuple[int, frozenset[Key], frozenset[Key]]
@@ -28,6 +28,12 @@ class Problem:
     vertices: list[int]
     near: Callable[[int], set[int]]
     meet: Callable[[list[int]], bool] = lambda _: False
+
+
+def remembering(near: Callable[[int], set[int]], vertices: list[int]) -> Callable[[int], set[int]]:
+    """The function with a cache of as many neighbourhoods as fit, going by a few of them."""
+    typical = max(map(len, map(near, vertices[:: len(vertices) // 5 + 1])), default=1)
+    return lru_cache(REMEMBERED_NEIGHBOURS // typical)(near)
 
 
 def cell_problem(cell: Cell) -> Problem:
@@ -47,7 +53,6 @@ def cell_problem(cell: Cell) -> Problem:
                 reachers[key].append(v)
             around[v] = [*map(reachers.__getitem__, inner), *map(owners.__getitem__, outer)]
 
-    @lru_cache(REMEMBERED_NEIGHBOURHOODS)
     def near(v: int) -> set[int]:
         return set().union(*around[v])
 
@@ -56,7 +61,7 @@ def cell_problem(cell: Cell) -> Problem:
         wide = (shared for v in vertices[:1] for shared in owning[v] if len(shared) >= len(members))
         return any(map(members.issubset, wide))
 
-    return Problem(sorted(around), near, meet)
+    return Problem(sorted(around), remembering(near, list(around)), meet)
 
 
 def minimal_words(cell: Cell) -> Iterable[Balls]:
@@ -119,8 +124,7 @@ def graph_problem(graph: Graph, *, complement: bool) -> Problem:
         adjacent[u].add(v)
         adjacent[v].add(u)
 
-    @lru_cache(REMEMBERED_NEIGHBOURHOODS)
     def near(v: int) -> set[int]:
         return {v} | (set(vertices) - adjacent[v] if complement else adjacent[v])
 
-    return Problem(vertices, near)
+    return Problem(vertices, remembering(near, vertices))

@@ -1,6 +1,7 @@
 """The balls of all the words of a prefix class, with their members numbered."""
 
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain
 
@@ -8,7 +9,7 @@ import numpy as np
 from tqdm import tqdm
 
 from ...channel import Cell
-from ...channel.work import walk
+from ...channel.work import FEW_WORDS, walk
 from ...formats.host import usable_cores
 from ...verify.balls import Key, balls, batches
 from ..arrays.jit import Array
@@ -18,6 +19,7 @@ from .numbering import Numbering
 from .ranks import in_every_class, pack, require_within, unpack  # noqa: F401
 from .walk import Walker
 
+FEW_STRIKES = 100_000  # plain Python does them sooner than the kernels load
 STRIKES_PER_TASK = 500_000
 
 
@@ -48,10 +50,11 @@ class Incidence:
 def incidence(cell: Cell, threads: int | None = None) -> Incidence:
     """The balls of the allowed words that start with `cell.fixed_letters` zeros."""
     words = allowed_words(cell)
-    try:
-        return compiled_incidence(cell, words, threads or usable_cores())
-    except TooLong:
-        return plain_incidence(cell, words)
+    strikes = len(words) * walk(cell.channel, q=cell.q, k=cell.k or 0, n=cell.n).strikes
+    if len(words) > FEW_WORDS and strikes + 10 * len(words) > FEW_STRIKES:
+        with suppress(TooLong):
+            return compiled_incidence(cell, words, threads or usable_cores())
+    return plain_incidence(cell, words)
 
 
 def allowed_words(cell: Cell) -> Array:
@@ -86,7 +89,7 @@ def compiled_incidence(cell: Cell, words: Array, threads: int) -> Incidence:
 
 
 def plain_incidence(cell: Cell, words: Array) -> Incidence:
-    """The same by the checker's balls, for words too long for the compiled walk."""
+    """The same by the checker's balls, where the compiled walk does not pay or has no room."""
     model, letters = cell.channel, list(map(tuple, unpack(words, cell).tolist()))
     numbers: dict[Key, int] = {}
     found = {}

@@ -11,7 +11,7 @@ from dupcodes.channel.named_events import event_name
 from dupcodes.channel.work import walk
 from dupcodes.codes import mutate
 from dupcodes.search.conflicts.edges import adjacency, edge_count, representatives
-from dupcodes.search.conflicts.enumerator import allowed_words, incidence, plain_incidence
+from dupcodes.search.conflicts.enumerator import allowed_words, compiled_incidence, plain_incidence
 from dupcodes.search.conflicts.ranks import unpack
 from dupcodes.verify import check_code
 from dupcodes.verify.graphs import cell_problem
@@ -51,7 +51,7 @@ def test_balls_graphs_and_codes(seed):
     pairs = list(combinations(allowed, 2))
     conflicts = {(x, y) for x, y in pairs if outer[x] & inner[y] or outer[y] & inner[x]}
     cell = Cell(text, q, k, n)
-    found = incidence(cell)
+    found = compiled_incidence(cell, allowed_words(cell), 1)
     if not cell.fixed_letters:
         assert edges(found, cell) == conflicts
         assert edges(plain_incidence(cell, allowed_words(cell)), cell) == conflicts
@@ -81,7 +81,8 @@ def test_two_events_among_any_duplications(seed):
             == target
         )
     cell = Cell(str(sentence), 2, k, 2)
-    assert edges(incidence(cell), cell) == edges(plain_incidence(cell, allowed_words(cell)), cell)
+    compiled = compiled_incidence(cell, allowed_words(cell), 1)
+    assert edges(compiled, cell) == edges(plain_incidence(cell, allowed_words(cell)), cell)
 
 
 def end_of(trace, x, sentence, q, k):

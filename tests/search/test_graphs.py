@@ -9,7 +9,7 @@ from dupcodes.channel.models import MODELS
 from dupcodes.formats import format_word
 from dupcodes.search import conflict_graph
 from dupcodes.search.conflicts.edges import adjacency, representatives
-from dupcodes.search.conflicts.enumerator import incidence
+from dupcodes.search.conflicts.enumerator import allowed_words, compiled_incidence, incidence
 from dupcodes.search.conflicts.ranks import unpack
 from dupcodes.verify.graphs import cell_problem
 
@@ -42,7 +42,7 @@ def test_edges_are_those_of_a_literal_walk(model, q, k, n):
 def test_incidence_is_that_of_channel(model, q, k, n):
     """Root numbers are arbitrary, so each root is known by the words that own and reach it."""
     cell = Cell(model, q, k, n)
-    found = incidence(cell)
+    found = compiled_incidence(cell, allowed_words(cell), 1)
     plain, compiled = {}, {}
     for i, word in enumerate(map(tuple, unpack(found.words, cell).tolist())):
         for reached in ball(word, model, q=q, k=k):
