@@ -78,7 +78,7 @@ def random_rule(rng, q, local):
         return Rule(u + left + w, u + right + w, tuple(conditions))
     if rng.random() < 0.3:
         conditions.append(("|u| >= |w|", lambda v, _: len(v["u"]) >= len(v["w"])))
-    shuffled = rng.choice([w + right + u, u + w + right, (term("u"),) + right + w, right + w])
+    shuffled = rng.choice([w + right + u, u + w + right, (term("u"), *right, *w), right + w])
     return Rule(u + left + w, shuffled, tuple(conditions))
 
 

@@ -91,16 +91,16 @@ def random_words(count, n):
 
 
 def test_long_words_are_checked_in_little_memory():
-    """Keeping these balls would take 400 MB."""
+    """Keeping these balls would take 200 MB."""
     line = "check - --model 1s-correct -q 4 -k 3"
-    run = capped(line.split(), 200, "\n".join(random_words(20, 1000)))
-    assert run.stdout.startswith("a valid code of size 20")
+    run = capped(line.split(), 100, "\n".join(random_words(30, 500)))
+    assert run.stdout.startswith("a valid code of size 30")
 
 
 def test_a_long_word_has_its_ball_printed_in_little_memory():
-    """As tuples it would take 250 MB."""
-    line = f"ball {random_words(1, 2000)[0]} --model 1nd -q 4 -k 2 --json"
-    assert capped(line.split(), 150, stdout=subprocess.DEVNULL).returncode == 0
+    """As tuples it would take 100 MB."""
+    line = f"ball {random_words(1, 1200)[0]} --model 1nd -q 4 -k 2 --json"
+    assert capped(line.split(), 80, stdout=subprocess.DEVNULL).returncode == 0
 
 
 def test_an_error_of_our_own_is_no_verdict(cli, monkeypatch):

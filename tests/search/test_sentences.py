@@ -1,14 +1,17 @@
 """Sentences from the graph to the certificate, and the reductions that they do not allow."""
 
 import lzma
+import re
+from pathlib import Path
 
 import pytest
-from dupcodes.channel import Cell, ball, root
+from dupcodes.channel import Cell, ball, root, words
 from dupcodes.formats import read_code
 from dupcodes.search import conflict_graph, search
 from dupcodes.search.conflicts.edges import edge_count
 from dupcodes.search.conflicts.enumerator import allowed_words, compiled_incidence
 from dupcodes.verify import check_code, replay
+from networkx import complement, find_cliques
 
 # From a separate implementation: q, k, n, allowed words, edges and the optimum.
 REFERENCE = {

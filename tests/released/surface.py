@@ -1,0 +1,106 @@
+"""What programs can rely on: exported names, signatures, flags and JSON keys.
+
+Run in this folder with a release installed, it prints that release's surface as JSON.
+"""
+
+import argparse
+import contextlib
+import inspect
+import io
+import json
+import tempfile
+from importlib import import_module
+
+from dupcodes.cli.main import COMMANDS, main
+
+PACKAGES = ["atlas", "channel", "claims", "codes", "formats", "search", "verify"]
+DOCUMENTED_MODULES = ["codes.bounds", "codes.capacity"]
+CODE = "construction-2 -q 2 -k 2 -n 8"
+LINES = [
+    "search 1nd -q 2 -k 2 -n 6",
+    "mis ring.txt",
+    "graph 1nd -q 2 -k 2 -n 4",
+    "ball 0011 --model 1nd -q 2 -k 2",
+    "check code.txt --model 1s-correct",
+    "replay 1nd-detect-q2-k2-n8.cert.xz",
+    "claims lemma-6 -q 2 -k 2 -n 3",
+    f"construct {CODE} --classes",
+    f"encode {CODE} 0",
+    f"decode {CODE} 00101101",
+    "mutate 0110 --model 1nd -q 2 -k 2",
+    "table 1nd -q 2 -k 2 -n 8",
+    "table 1s-correct -q 4 -k 2 -n 6",
+    "atlas build 1nd -q 2 -k 2 -n 6 --store {scratch} --recompute --workers 1",
+    "atlas submit code.txt --store {scratch}",
+    "atlas verify --store {scratch}",
+    "atlas export 1nd -q 2 -k 2 -n 6 --out {scratch}",
+]
+
+
+def parameters(value):
+    """Each as `name`, `name=default`, or with a `*` in front if it must be given by name."""
+    with contextlib.suppress(TypeError, ValueError):
+        return [
+            "*" * (p.kind is p.KEYWORD_ONLY)
+            + p.name
+            + f"={p.default!r}" * (p.default is not p.empty and " at 0x" not in repr(p.default))
+            for p in inspect.signature(value).parameters.values()
+        ]
+    return []
+
+
+def exports():
+    found = {}
+    for place in PACKAGES + DOCUMENTED_MODULES:
+        module = import_module(f"dupcodes.{place}")
+        for name in getattr(module, "__all__", dir(module)):
+            value = getattr(module, name)
+            own = place in PACKAGES or getattr(value, "__module__", "").startswith("dupcodes.codes")
+            if name.startswith("_") or not own:
+                continue
+            found[f"{place}.{name}"] = parameters(value)
+            for base in getattr(value, "__mro__", [])[::-1] if inspect.isclass(value) else ():
+                for member in vars(base) if base.__module__.startswith("dupcodes") else ():
+                    if not member.startswith("_"):
+                        found[f"{place}.{name}.{member}"] = parameters(getattr(value, member))
+    return found
+
+
+def flags():
+    def listed(name, parser):
+        yield name, sorted(flag for a in parser._actions for flag in a.option_strings)
+        for action in parser._actions:
+            if isinstance(action, argparse._SubParsersAction):
+                for inner, child in action.choices.items():
+                    yield from listed(f"{name} {inner}", child)
+
+    found = {}
+    for name in COMMANDS:
+        parser = argparse.ArgumentParser()
+        import_module(f"dupcodes.cli.{name}").add_arguments(parser)
+        found.update(listed(name, parser))
+    return found
+
+
+def keys(document, path=""):
+    if isinstance(document, list):
+        return {key for item in document for key in keys(item, path)}
+    if isinstance(document, dict):
+        return {k for key, v in document.items() for k in (path + key, *keys(v, f"{path}{key}."))}
+    return set()
+
+
+def json_keys():
+    found = {}
+    with tempfile.TemporaryDirectory() as scratch:
+        for line in LINES:
+            with contextlib.redirect_stdout(io.StringIO()) as out:
+                main([*line.format(scratch=scratch).split(), "--json"])
+            found[line] = sorted(keys(json.loads(out.getvalue())))
+    return found
+
+
+if __name__ == "__main__":
+    parts = {"exports": exports(), "flags": flags(), "json": json_keys()}
+    rows = {part: {name: " | ".join(v) for name, v in own.items()} for part, own in parts.items()}
+    print(json.dumps(rows, indent=0))
