@@ -13,6 +13,7 @@ test: $(VENV)/.has-dev
 
 tables: $(VENV)/.has-plot
 	$(BIN)/python docs/make_tables.py
+	$(BIN)/python docs/make_discovery_table.py
 
 site: $(VENV)/.has-site
 	$(BIN)/dupcodes atlas site --out site

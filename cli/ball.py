@@ -42,14 +42,3 @@ def run(args: Namespace) -> int:
     for member in members:
         print(f"  {member or '(the empty word)'}")
     return 0
-
-
-MAX_BALL_WORK = 0  # these three go once `check` no longer imports them
-
-
-def ball_work(cell: Cell) -> int:
-    return 0
-
-
-def require_work(task: str, work: int, limit: int) -> None:
-    pass

@@ -16,7 +16,7 @@ from ..arrays.jit import Array
 from ..arrays.rows import Rows, of_lists, stacked
 from .moves import TooLong, Translator
 from .numbering import Numbering
-from .ranks import in_every_class, pack, require_within, unpack  # noqa: F401
+from .ranks import unpack
 from .walk import Walker
 
 FEW_STRIKES = 100_000  # plain Python does them sooner than the kernels load

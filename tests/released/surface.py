@@ -55,7 +55,7 @@ def exports():
         module = import_module(f"dupcodes.{place}")
         for name in getattr(module, "__all__", dir(module)):
             value = getattr(module, name)
-            own = place in PACKAGES or getattr(value, "__module__", "").startswith("dupcodes.codes")
+            own = place in PACKAGES or getattr(value, "__module__", "") == module.__name__
             if name.startswith("_") or not own:
                 continue
             found[f"{place}.{name}"] = parameters(value)
