@@ -16,6 +16,8 @@ from .paper.decisions import DECIDERS
 from .report import Decided, Result
 from .witness import counterexample
 
+NOT_FINITE_STATE = "not finite-state in the form checked here, so the verdict is that of the grid"
+
 Pair = tuple[int, int]
 
 

@@ -21,7 +21,7 @@ from ..channel import (
     words,
 )
 from ..channel.events import Trace, error_events
-from ..channel.models import Model, model_named
+from ..channel.models import PaperModel, paper_model
 from .claim import Case, Cases, Meter
 from .reach import struck_roots
 
@@ -115,7 +115,7 @@ def source_count(q: int, k: int, n: int, zero_head: bool = True) -> int:
     return int(q ** (n - k if zero_head else n))
 
 
-def event_count(model: Model, q: int, k: int, n: int, depth: int) -> int:
+def event_count(model: PaperModel, q: int, k: int, n: int, depth: int) -> int:
     """At least the number of error events on the descendants of one word."""
     places = (n + depth * k) * (k if model.error == "noisy-duplication" else 1)
     return comb(n - k + 1 + depth, depth) * places * (q - 1)
@@ -125,7 +125,7 @@ def subject(noun: str, zero_head: bool = True) -> str:
     return f"each {noun} of length n" + (" with head 0^k" if zero_head else "")
 
 
-def rivals(word: Word, model: Model, meter: Meter, *, q: int, k: int) -> list[Word]:
+def rivals(word: Word, model: PaperModel, meter: Meter, *, q: int, k: int) -> list[Word]:
     """The other roots of its own length that an irreducible word reaches."""
     reached = struck_roots(word, model.error, meter, q=q, k=k, depth=model.depth)
     return sorted({tuple(each) for each in reached if len(each) == len(word)} - {word})
@@ -150,7 +150,7 @@ def all_words(*, zero_head: bool = False) -> Cases[WordCase]:
 @cache
 def single_errors(model: str, *, zero_head: bool = False) -> Cases[ErrorCase]:
     """Every error of the model on every word of length n, irreducible or not."""
-    rules = model_named(model)
+    rules = paper_model(model)
 
     def generate(q: int, k: int, n: int, meter: Meter) -> Iterator[ErrorCase]:
         for word in source_words(q, k, n, zero_head):
@@ -167,7 +167,7 @@ def single_errors(model: str, *, zero_head: bool = False) -> Cases[ErrorCase]:
 @cache
 def ambiguous_errors(model: str, *, zero_head: bool = False) -> Cases[RootCase]:
     """Every irreducible word of length n, with every other root of length n in its ball."""
-    rules = model_named(model)
+    rules = paper_model(model)
     if rules.error and rules.goal == "correct":
         raise InputError(
             f"ambiguous errors are only some of the conflicts of {rules.name}: "

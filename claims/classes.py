@@ -7,35 +7,34 @@ from functools import cache, cached_property, lru_cache
 
 from ..channel import InputError, Word
 from ..channel.events import Trace
-from ..channel.models import model_named
-from ..codes import Code, class_sizes, construction
-from ..codes.catalogue import FAMILIES, family_named
+from ..channel.models import paper_model
+from ..codes import Code, class_sizes
+from ..codes.catalogue import FAMILIES, SERVING, class_of, family_named, sizes_of
+from ..codes.family import Family
 from ..codes.fields import from_digits, prime_power
 from ..verify import Conflict, check_code
 from .cases import event_count
 from .claim import Case, Cases, Meter
 
 
-def code_on_trial(name: str, q: int, k: int, n: int, class_name: str | None = None) -> Code:
-    """A construction, without the warning that it may be no code: that is what is being checked."""
+def code_on_trial(family: Family, class_name: str | None = None) -> Code:
+    """A class, without the warning that it may be no code: that is what is being checked."""
     with warnings.catch_warnings(action="ignore", category=UserWarning):
-        return construction(name, q=q, k=k, n=n, class_=class_name)
+        return class_of(family, class_name)
 
 
 @dataclass
 class ClassCase(Case):
-    """One class of the construction `name`. It may be empty."""
+    """One class of a construction. It may be empty."""
 
-    name: str
+    _family: Family
     model: str
     class_name: str
     size: int
 
     @cached_property
     def words(self) -> list[Word]:
-        if not self.size:
-            return []
-        return list(code_on_trial(self.name, self.q, self.k, self.n, self.class_name))
+        return list(code_on_trial(self._family, self.class_name)) if self.size else []
 
     @cached_property
     def conflict(self) -> Conflict | None:
@@ -51,7 +50,7 @@ class ClassCase(Case):
         )
 
     def label(self) -> str:
-        return f"the class {self.class_name} of {self.name}, of size {self.size:,}"
+        return f"the class {self.class_name} of {self._family.name}, of size {self.size:,}"
 
     def confirm(self) -> bool:
         return self.conflict is not None
@@ -62,15 +61,17 @@ def code_classes(name: str, model: str | None = None) -> Cases[ClassCase]:
     """Every class of a construction, to be judged under `model`: by default its own."""
     if name not in FAMILIES:
         raise InputError(f"unknown construction {name!r}: choose from {', '.join(FAMILIES)}")
-    rules = model_named(FAMILIES[name].model if model is None else model)
+    rules = paper_model(FAMILIES[name].model if model is None else model)
+    # A name can stand for one code in each model, as `discovered` does.
+    kind = next((each for each in SERVING[rules.name] if each.name == name), FAMILIES[name])
 
     def generate(q: int, k: int, n: int, _: Meter) -> Iterator[ClassCase]:
         try:
-            FAMILIES[name](q=q, k=k, n=n)
+            family = kind(q=q, k=k, n=n)
         except InputError:
             return  # the construction does not exist in this cell
-        for class_name, size in class_sizes(name, q=q, k=k, n=n).items():
-            yield ClassCase(q, k, n, name, rules.name, class_name, size)
+        for class_name, size in sizes_of(family).items():
+            yield ClassCase(q, k, n, family, rules.name, class_name, size)
 
     def cost(q: int, k: int, n: int) -> int:
         return int(q**n * (event_count(rules, q, k, n, min(rules.depth, 1)) + n))
@@ -84,10 +85,10 @@ def classifier(name: str, q: int, k: int, n: int) -> Callable[[Word], int]:
     family = family_named(name, q=q, k=k, n=n)
 
     @lru_cache(maxsize=2**17)
-    def class_of(word: Word) -> int:
+    def number(word: Word) -> int:
         return from_digits(family.counter.checksum(family.to_counted(word)), family.moduli)
 
-    return class_of
+    return number
 
 
 def largest_class(name: str, c: Case) -> int:

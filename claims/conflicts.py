@@ -8,7 +8,7 @@ from operator import add, sub
 
 from ..channel import Word, antiderivative, derivative, explain, is_irreducible, root
 from ..channel.events import Trace
-from ..channel.models import Model, model_named
+from ..channel.models import PaperModel, paper_model
 from .cases import RootCase, event_count, source_count, source_words, subject
 from .claim import Cases, Meter
 from .reach import struck_roots
@@ -31,7 +31,7 @@ class ConflictCase(RootCase):
         return [*super().traces(), (self.other, trace)]
 
 
-def reached_roots(word: Word, model: Model, meter: Meter, *, q: int, k: int) -> list[Word]:
+def reached_roots(word: Word, model: PaperModel, meter: Meter, *, q: int, k: int) -> list[Word]:
     """The word's ball, shortest first."""
     struck = struck_roots(word, model.error, meter, q=q, k=k, depth=model.depth)
     return sorted({root(word, k=k), *map(tuple, struck)}, key=lambda y: (len(y), y))
@@ -39,7 +39,7 @@ def reached_roots(word: Word, model: Model, meter: Meter, *, q: int, k: int) -> 
 
 def conflicts_among(
     allowed: Callable[[Word], bool],
-    model: Model,
+    model: PaperModel,
     meter: Meter,
     *,
     q: int,
@@ -77,7 +77,7 @@ def conflicts_among(
             yield ConflictCase(q, k, n, word, model.name, shared[other], other)
 
 
-def conflict_cost(model: Model, q: int, k: int, n: int, zero_head: bool) -> int:
+def conflict_cost(model: PaperModel, q: int, k: int, n: int, zero_head: bool) -> int:
     near = n * (q - 1)
     partners = near * near // 2 if model.goal == "correct" else near
     balls = source_count(q, k, n) * (event_count(model, q, k, n, model.depth) // 3 + 20 * near)
@@ -92,7 +92,7 @@ def conflicting_pairs(
 
     With `irreducible`, both words lie in Irr(n).
     """
-    rules = model_named(model)
+    rules = paper_model(model)
 
     def generate(q: int, k: int, n: int, meter: Meter) -> Iterator[ConflictCase]:
         allowed = partial(is_irreducible, k=k) if irreducible else bool

@@ -86,7 +86,7 @@ def proved_at(result: Result) -> str:
 
 def conclusion(report: Report) -> str:
     results = report.results.values()
-    verdicts = Counter(result.verdict for result in results)
+    verdicts: Counter[str] = Counter(result.verdict for result in results)
     counts = ", ".join(f"{verdict} {count}" for verdict, count in sorted(verdicts.items()))
     caveats = [caveat for verdict, caveat in CAVEATS.items() if verdicts[verdict]]
     run = f"Grid: {report.grid}, with {report.events:,} error events in the whole run."

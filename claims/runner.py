@@ -13,7 +13,7 @@ from ..channel import InputError
 from ..channel.errors import require_at_least
 from ..formats.host import usable_cores
 from ..verify.automata import MAX_STATES
-from .all_lengths import decide_all
+from .all_lengths import NOT_FINITE_STATE, decide_all
 from .catalogue import chosen_claims
 from .claim import Case, Cases, Claim, Meter
 from .grid import Grid, Point, grid_named, spans
@@ -24,8 +24,6 @@ from .witness import counterexample
 from .workers import run_tasks
 
 Range = int | Iterable[int] | None
-
-NOT_FINITE_STATE = "not finite-state in the form checked here, so the verdict is that of the grid"
 
 
 @dataclass

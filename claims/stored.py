@@ -3,20 +3,22 @@
 from dataclasses import replace
 
 from ..verify.automata import MAX_STATES
-from .all_lengths import decide_all
+from .all_lengths import NOT_FINITE_STATE, decide_all
 from .catalogue import chosen_claims
 from .paper.decisions import DECIDERS
 from .report import Report
 from .runner import check
 
-LARGEST_K = {2: 7, 3: 4, 4: 3, 5: 2}  # by q
+LARGEST_K = {2: 7, 3: 5, 4: 4, 5: 3}  # by q
 DECIDED_AT = [(q, k) for q, largest in LARGEST_K.items() for k in range(1, largest + 1)]
 
 
 def with_decisions(report: Report) -> Report:
     """A grid's report, which keeps its verdicts, with what holds for every n at `DECIDED_AT`."""
     decidable = [claim for claim in chosen_claims(list(report.results)) if claim in DECIDERS]
-    results = dict(report.results)
+    results = {
+        name: replace(each, decided_by=NOT_FINITE_STATE) for name, each in report.results.items()
+    }
     for name, decided in decide_all(decidable, DECIDED_AT, MAX_STATES).items():
         if decided.verdict == "refuted" != results[name].verdict:
             raise RuntimeError(f"the grid misses the counterexample to {name}")

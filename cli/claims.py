@@ -86,10 +86,11 @@ def differs_from_stored(report: Report) -> bool:
 
 def news(result: Result, stored: Result) -> list[str]:
     """Where a result and the stored one disagree. Decisions are compared at each q and k."""
-    if not result.all_lengths:
-        verdicts = [(result.id, result.verdict, stored.verdict)]
-    else:
-        known = {(row.q, row.k): row.verdict for row in stored.all_lengths}
+    verdicts: list[tuple[str, str, str]] = [(result.id, result.verdict, stored.verdict)]
+    if result.all_lengths:
+        known: dict[tuple[int, int], str] = {
+            (row.q, row.k): row.verdict for row in stored.all_lengths
+        }
         elsewhere = "refuted" if stored.verdict == "refuted" else "proved"
         verdicts = [
             (

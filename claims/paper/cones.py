@@ -10,7 +10,7 @@ from itertools import product
 
 from ...channel import Word, ball, cone, root, words
 from ...channel.events import Trace
-from ...channel.models import model_named
+from ...channel.models import paper_model
 from ..cases import WordCase, event_count, source_count, source_words, subject
 from ..claim import Cases, Claim, Meter
 
@@ -49,12 +49,12 @@ def pairs(model: str, depth: Callable[[int, int], int]) -> Cases[PairCase]:
             yield PairCase(q, k, n, x, y, offspring(x), offspring(y))
 
     def cost(q: int, k: int, n: int) -> int:
-        rules, pair_count = model_named(model), source_count(q, k, n)
+        rules, pair_count = paper_model(model), source_count(q, k, n)
         walk = event_count(rules, q, k, n, depth(k, n)) * (5 * n if rules.error else 1)
         return int(q**n * (walk + 5 * pair_count))
 
     description = f"{subject('word')}, and each word of length n, n-k, n-2k, ..."
-    share = 3 if model_named(model).error else 1
+    share = 3 if paper_model(model).error else 1
     return Cases(description, generate, cost, share, limit=MAX_PAIRS_COST)
 
 

@@ -113,8 +113,8 @@ THEOREM_26 = Claim(
 THEOREM_26_REPAIRED = replace(
     THEOREM_26,
     id="theorem-26-repaired",
-    statement="A code of Hamming distance 3 whose tails lie in W, and have one moment mod m, is "
-    "1S-correcting. Here m is 1 for k <= 4, 2 for k = 5, and k - 1 from then on.",
+    statement="A code of Hamming distance 3 whose tails lie in W, and have one moment mod h, is "
+    "1S-correcting. Here h is 1 for k <= 4, 2 for k = 5, and k - 1 from then on.",
     holds=lambda c: distance(c.word, c.other) < 3 or moments_differ(c),
     tally=lambda c: "distance below 3" if distance(c.word, c.other) < 3 else "distance 3 or more",
 )

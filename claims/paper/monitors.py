@@ -124,11 +124,11 @@ def switch(k: int, *, same_heads: bool = False) -> Monitor:
     """
 
     def step(state: Any, i: int, a: int, b: int) -> Hashable:
-        if state == BROKEN or (i < k and not same_heads):
-            return state
+        if i < k and not same_heads:
+            return SAME
         if state in (SAME, DONE) and a == b:
-            return state
-        if state == DONE or i < k:
+            return SAME if state == SAME else DONE
+        if state in (DONE, BROKEN) or i < k:
             return BROKEN
         forward, read, due = (a != 0, (), ()) if state == SAME else state
         source, target = (a, b) if forward else (b, a)

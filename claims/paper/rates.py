@@ -102,8 +102,8 @@ THEOREM_28 = Claim(
     ),
     where=lambda q, k, n: n >= 2 * k >= 4 and is_prime_power(q) and stated_r(q, k, n) > 0,
     hypotheses="q a prime power; r >= 2; n >= 2k; k >= 2 (for k = 1 it fails with lemma-27)",
-    finite_part="With (r + 1 + log_q m)/n for the o(1), by the largest class of "
-    "theorem-26-repaired, whose modulus is m < k. The printed proof fails with theorem-26.",
+    finite_part="With (r + 1 + log_q h)/n for the o(1), by the largest class of "
+    "theorem-26-repaired, whose modulus is h < k. The printed proof fails with theorem-26.",
 )
 
 RATE_BOUND = Claim(

@@ -53,7 +53,7 @@ def changes(q: int, k: int, n: int, _: Meter) -> Iterator[ChangeCase]:
 
 def codeword_errors(name: str) -> Cases[RootCase]:
     def generate(q: int, k: int, n: int, meter: Meter) -> Iterator[RootCase]:
-        code, model = code_on_trial(name, q, k, n), MODELS["1nd-detect"]
+        code, model = code_on_trial(family_named(name, q=q, k=k, n=n)), MODELS["1nd-detect"]
         # Messages are ranked head first, so these are the codewords that begin with k zeros.
         for word in sorted(map(code.encode, range(code.size // q**k))):
             for reached in (word, *rivals(word, model, meter, q=q, k=k)):

@@ -23,6 +23,8 @@ from dupcodes.claims.deciders import Workspace, by_cores, by_monitors, through
 from dupcodes.claims.paper import ambiguity, cores, removal
 from dupcodes.claims.paper.decisions import DECIDERS
 from dupcodes.claims.paper.notation import add_epsilon, leading_zeros, switched
+from dupcodes.codes import construction
+from dupcodes.codes.catalogue import family_named
 from dupcodes.verify import Budget
 
 EXACT = {
@@ -110,7 +112,7 @@ def test_monitors_accept_just_the_pairs_that_would_break_the_claim(name):
 @pytest.mark.parametrize(("q", "k", "n"), [(2, 5, 45), (3, 3, 17), (4, 2, 12)])
 def test_monitors_accept_the_pairs_of_the_real_codes(name, family, q, k, n):
     code, monitors, rng = (
-        code_on_trial(family, q, k, n),
+        code_on_trial(family_named(family, q=q, k=k, n=n)),
         monitors_of(name, q, k),
         random.Random(1),
     )
@@ -124,7 +126,7 @@ def test_monitors_accept_the_pairs_of_the_real_codes(name, family, q, k, n):
     ("q", "k", "n"), [(2, 2, 10), (2, 2, 14), (3, 2, 11), (3, 3, 31), (2, 4, 50)]
 )
 def test_the_monitor_of_construction_3_accepts_only_its_words(q, k, n):
-    code, rng = code_on_trial("construction-3", q, k, n), random.Random(1)
+    code, rng = construction("construction-3", q=q, k=k, n=n), random.Random(1)
     monitors, outcomes = monitors_of("theorem-17-repaired", q, k), set()
     for _ in range(200):
         x = code.encode(rng.randrange(code.size))

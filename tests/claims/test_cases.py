@@ -4,8 +4,8 @@ from dataclasses import replace
 from itertools import product
 
 import pytest
-from dupcodes.channel import ball, irreducible_words, root, words
-from dupcodes.channel.events import cone, error_events
+from dupcodes.channel import ball, cone, irreducible_words, root, words
+from dupcodes.channel.events import error_events
 from dupcodes.claims import CLAIMS, all_words, ambiguous_errors, check, single_errors
 from dupcodes.claims.cases import RootCase
 from dupcodes.claims.claim import Meter

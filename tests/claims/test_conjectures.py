@@ -63,6 +63,13 @@ def test_empty_classes_are_cases():
     assert witness.counterexample.detail.endswith("of construction-2, of size 0")
 
 
+@pytest.mark.parametrize("model", ["1nd-detect", "1s-detect"])
+def test_the_classes_are_those_of_the_construction_for_the_model(model):
+    cases = code_classes("discovered", model).generate(3, 3, 7, Meter())
+    sizes = class_sizes("discovered", q=3, k=3, n=7, model=model)
+    assert {c.class_name: c.size for c in cases} == sizes
+
+
 def test_no_class_where_the_construction_does_not_exist():
     assert result_of(code_classes("construction-4"), bool, q=6, k=2, n=4).verdict == "vacuous"
     with pytest.raises(InputError, match="unknown construction"):
