@@ -31,7 +31,7 @@ def decide_all(
             space = Workspace(q, k, lambda: Budget(max_states, bar.update))
             for claim in claims:
                 if any(claim.where(q, k, n) for n in range(k, LIMITS["n"][1])):
-                    bar.set_description(f"{claim.id} q={q} k={k}", refresh=False)
+                    bar.set_description_str(f"{claim.id} q={q} k={k}", refresh=False)
                     failures[claim.id][q, k] = shortest_failure(claim, space)
     return {claim.id: conclude(claim, failures[claim.id]) for claim in claims}
 
