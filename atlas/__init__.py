@@ -1,11 +1,13 @@
-"""Stored results with their evidence, the sweeps that find them, and tables and plots of them."""
+"""Stored results with their evidence, the sweeps that find them, and tables, plots and pages."""
 
 from .audit import Audit, verify
 from .evidence import Evidence, Submission, stored, submit
 from .plots import plot
 from .rendering import render
+from .rows import Row
+from .site import write_site
 from .sweep import Sweep, build
-from .tables import Row, table
+from .tables import table
 
 __all__ = [
     "Audit",
@@ -20,4 +22,5 @@ __all__ = [
     "submit",
     "table",
     "verify",
+    "write_site",
 ]

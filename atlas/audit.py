@@ -1,10 +1,9 @@
 """Re-checking a store with the checkers alone: no solver runs and `search` is never imported."""
 
 import random
+import warnings
 from collections.abc import Iterator
-from contextlib import closing
-from dataclasses import dataclass, replace
-from itertools import product
+from dataclasses import dataclass
 from typing import cast
 
 from ..channel import Cell, InputError
@@ -12,21 +11,12 @@ from ..channel.errors import require_at_least
 from ..formats import format_word
 from ..formats.files import PathLike
 from ..verify import check_code, replay
-from .local_pool import LocalPool
+from .knowledge import Knowledge, implies
+from .local_pool import run_all
 from .pool import Failure
-from .progress import progress
 from .records import MAX_CODE_WORDS, Record
+from .rows import row_of
 from .store import SHIPPED, Store, existing_store, with_shipped
-from .tables import row_of
-
-# A code of each model is also a code of these.
-WEAKER = {
-    "1s-correct": {"1s-correct", "1s-detect", "1nd-correct", "1nd-detect", "dup"},
-    "1s-detect": {"1s-detect", "1nd-detect", "dup"},
-    "1nd-correct": {"1nd-correct", "1nd-detect", "dup"},
-    "1nd-detect": {"1nd-detect", "dup"},
-    "dup": {"dup"},
-}
 
 
 @dataclass(frozen=True)
@@ -60,19 +50,13 @@ def verify(
     if sample is not None:
         require_at_least("sample", sample, 1)
         cells = random.Random(seed).sample(cells, min(sample, len(cells)))
-    waiting = [CellAudit(own, cell) for cell in sorted(cells, key=lambda cell: cell.n)]
-    audits: dict[Cell, Audit] = {}
-    pool: LocalPool[Audit] = LocalPool(workers)
-    with closing(pool), progress(len(cells), "cell") as bar:
-        while waiting or pool.busy():
-            while waiting and pool.has_room():
-                pool.start(waiting.pop())
-            for job, outcome in pool.finished():
-                cell = cast(CellAudit, job).cell
-                if isinstance(outcome, Failure):
-                    outcome = Audit(1, [outcome.reason], [])
-                audits[cell] = outcome
-                bar.update()
+    known = Knowledge(with_shipped(own), warnings.warn)
+    largest_first = sorted(cells, key=lambda cell: -(cell.q ** (cell.n - cell.fixed_letters)))
+    jobs = [CellAudit(own, cell, tuple(known.neighbours(cell))) for cell in largest_first]
+    audits = {
+        cast(CellAudit, job).cell: Audit(1, [end.reason], []) if isinstance(end, Failure) else end
+        for job, end in run_all(jobs, workers, "cell")
+    }
     return Audit(
         len(cells),
         [named(cell, fault) for cell in sorted(cells) for fault in audits[cell].faults],
@@ -88,6 +72,7 @@ def named(cell: Cell, message: str) -> str:
 class CellAudit:
     store: Store
     cell: Cell
+    neighbours: tuple[Cell, ...] = ()
 
     def __call__(self) -> Audit:
         record = self.store.read(self.cell)
@@ -114,18 +99,21 @@ class CellAudit:
             yield f"the certified bound is {upper}, but the certificate says: {verdict.statement}"
 
     def relation_faults(self, record: Record) -> Iterator[str]:
-        """The cell against its own bounds, the paper's, and the same cell of the other models."""
+        """The cell against its formulas, the published tables, and the other channels."""
         cell = self.cell
         row = row_of(record, "atlas")
-        for name, size in row.bounds.items():
-            if name != "M" and size > row.upper:
+        lowers = {name: size for name, size in row.bounds.items() if name != "M"}
+        if row.published and row.published.lower:
+            lowers["published"] = row.published.lower
+        for name, size in lowers.items():
+            if size > row.upper:
                 yield f"the lower bound {size} ({name}) exceeds the upper bound {row.upper}"
-        for store, model in product(with_shipped(self.store), WEAKER):
-            other = store.read(replace(cell, model=model))
-            if model in WEAKER[cell.model]:
-                yield from contradiction(record, other)
-            if cell.model in WEAKER[model]:
-                yield from contradiction(other, record)
+        for store in with_shipped(self.store):
+            for other in (cell, *self.neighbours):
+                if implies(cell, other):
+                    yield from contradiction(record, store.read(other))
+                if implies(other, cell):
+                    yield from contradiction(store.read(other), record)
 
 
 def contradiction(strong: Record, weak: Record) -> Iterator[str]:
@@ -139,7 +127,12 @@ def contradiction(strong: Record, weak: Record) -> Iterator[str]:
 
 def code_faults(record: Record) -> Iterator[str]:
     cell = record.cell
-    code = record.code.expand(cell) if record.code else []
-    if conflict := check_code(code, cell.model, q=cell.q, k=cell.k).conflict:
+    if record.code is None:
+        return
+    check = check_code(record.code.expand(cell), cell.model, q=cell.q, k=cell.k)
+    if conflict := check.conflict:
         first, second = format_word(conflict.first), format_word(conflict.second)
         yield f"the code is not a code: {first} and {second} conflict"
+    if check.forbidden:
+        word, clause = check.forbidden
+        yield f"the code is not a code: {format_word(word)} breaks `{clause}`"

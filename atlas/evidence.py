@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..channel import Cell, InputError, Word
-from ..channel.words import as_word
-from ..formats.files import PathLike
+from ..channel.words import as_letters
+from ..formats import write_code
+from ..formats.certificate import MAX_BYTES
+from ..formats.files import PathLike, read_bytes, write_atomically
 from ..formats.words import require_spellable
 from ..verify import CodeCheck, check_code
+from .knowledge import Knowledge, read_with_shipped
 from .records import Code, Notify, Origin, Record
-from .store import Store, existing_store, look_up, with_shipped
+from .store import Store, with_shipped
 
 MAX_NOTE_CHARACTERS = 1000
 
@@ -41,7 +44,7 @@ def submit(
     model: str,
     *,
     q: int,
-    k: int,
+    k: int | None = None,
     store: PathLike,
     note: str = "",
     notify: Notify = warnings.warn,
@@ -56,16 +59,16 @@ def submit(
         raise InputError(f"a note has at most {MAX_NOTE_CHARACTERS} characters")
     own = Store(Path(store))
     own.require_writable()
-    words = [as_word(word, q=q, k=k) for word in code]
+    words = [as_letters(word, q=q) for word in code]
     check = check_code(words, model, q=q, k=k)
     cell = Cell(model, q, k, len(words[0]))
-    stores = with_shipped(own)
-    known = look_up(cell, stores, notify)
+    known = Knowledge(with_shipped(own), notify)
+    before = known.best(known.own(cell)).lower
     new = Record(cell, compact(words, cell, Origin("submitted", note=note)) if check else None)
-    if new.lower > known.lower:
+    if new.lower > before:
         own.add(new, None, notify)
-        return Submission(cell, check, known.lower, look_up(cell, stores, notify).lower)
-    return Submission(cell, check, known.lower, known.lower)
+        return Submission(cell, check, before, known.best(known.own(cell)).lower)
+    return Submission(cell, check, before, before)
 
 
 def compact(checked: list[Word], cell: Cell, origin: Origin) -> Code:
@@ -81,20 +84,39 @@ def stored(
     model: str,
     *,
     q: int,
-    k: int,
+    k: int | None = None,
     n: int,
     store: PathLike | None = None,
     notify: Notify = warnings.warn,
 ) -> Evidence:
-    """The words of a cell's best stored code, and the file of its best certificate."""
-    cell = Cell(model, q, k, n)
-    stores = with_shipped(None if store is None else existing_store(store))
-    record = look_up(cell, stores, notify)
-    if record.code is None:
-        raise InputError(f"{cell} is not in the atlas; `dupcodes atlas build` adds it")
-    certificates = (
-        each.certificate_path(cell, record.certified.upper)
-        for each in stores
-        if record.certified and each.read(cell).certified == record.certified
+    """The words of a cell's best stored code, and the file of its best certificate.
+
+    Either may have been found for another channel: a code for one that implies the model, a
+    certificate for one that the model implies.
+    """
+    known = read_with_shipped(store, notify)
+    record = best_record(Cell(model, q, k, n), known)
+    return Evidence(
+        record.code.expand(record.cell) if record.code else [], known.certificate(record)
     )
-    return Evidence(record.code.expand(cell), next(certificates, None))
+
+
+def best_record(cell: Cell, known: Knowledge) -> Record:
+    own = known.own(cell)
+    record = known.best(own)
+    if own.empty and not record.code:
+        raise InputError(f"{cell} is not in the atlas; `dupcodes atlas build` adds it")
+    return record
+
+
+def export(record: Record, known: Knowledge, folder: Path) -> dict[str, Path | None]:
+    """Write the code and the certificate. Sizes are in the names, so no file gets worse."""
+    cell, paths = record.cell, dict.fromkeys(["code", "certificate"])
+    if code := record.code:
+        paths["code"] = path = folder / f"{cell.stem}.size-{code.size}.txt"
+        write_code(path, code.expand(cell), model=cell.model, q=cell.q, k=cell.k)
+    if (bound := record.certified) and (proof := known.certificate(record)):
+        subject = bound.lender or cell
+        paths["certificate"] = path = folder / f"{subject.stem}.at-most-{bound.upper}.cert"
+        write_atomically(path, read_bytes(proof, limit=MAX_BYTES))
+    return paths

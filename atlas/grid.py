@@ -1,12 +1,15 @@
-"""A table laid out for reading: blocks of entries under headings, and a legend."""
+"""A table laid out for reading: blocks of columns."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from itertools import groupby
 
-from .legend import HEADINGS, MARKS, SOURCES, in_column_order
-from .tables import Row
+from ..channel import Cell
+from .published import Published
+from .rows import Row
+from .vocabulary import heading, in_column_order, is_papers, mark
 
 MAX_DIGITS = 12
 
@@ -21,45 +24,104 @@ class Entry:
 
 
 @dataclass(frozen=True)
+class Column:
+    heading: str
+    entries: list[Entry]
+    numeric: bool = True
+
+
+@dataclass(frozen=True)
 class Block:
     title: str
-    headings: list[str]
-    lines: list[list[Entry]]
+    columns: list[Column]
+
+    @property
+    def lines(self) -> list[tuple[Entry, ...]]:
+        return list(zip(*(column.entries for column in self.columns), strict=True))
 
 
-def blocks(rows: Sequence[Row], only: Sequence[str] = ()) -> Iterator[Block]:
-    """One block for each model, q and k; with all bounds and constructions, or `only` these."""
+def blocks(rows: Sequence[Row], all_columns: bool = False) -> Iterator[Block]:
+    """One block for each model, q and k. A column with nothing in it is left out."""
     for title, members in series(rows).items():
-        names = list(only) or columns(members)
-        headings = ["n", "Irr", "M", *(HEADINGS.get(name, name) for name in names)]
-        headings += ["optimum", "r", "over M", "source"]
-        yield Block(title, headings, [line(row, names) for row in members])
+        columns = [
+            Column("n", [Entry(str(row.cell.n)) for row in members]),
+            Column("optimum", [optimum(row) for row in members]),
+            sizes("upper bound M", (row.bounds.get("M") for row in members), ROUND_CEILING),
+            *(every_column(members) if all_columns else chief_columns(members)),
+            *published_columns(members),
+        ]
+        if all_columns or len({row.source for row in rows}) > 1:
+            columns.append(words("source", (row.source for row in members)))
+        yield Block(title, [each for each in columns if any(e.value for e in each.entries)])
 
 
 def series(rows: Sequence[Row]) -> dict[str, list[Row]]:
     """The rows that differ only in n, by title."""
     ordered = sorted(rows, key=lambda row: row.cell)
-    titled = groupby(ordered, lambda row: f"{row.cell.model}, q={row.cell.q}, k={row.cell.k}")
+    titled = groupby(ordered, lambda row: f"{row.cell.model}, {parameters(row.cell)}")
     return {title: list(members) for title, members in titled}
 
 
-def columns(rows: Sequence[Row]) -> list[str]:
+def parameters(cell: Cell) -> str:
+    return f"q={cell.q}" if cell.k is None else f"q={cell.q}, k={cell.k}"
+
+
+def names(rows: Sequence[Row]) -> list[str]:
+    """Of all their lower bounds and constructions."""
     return in_column_order({name for row in rows for name in row.bounds | row.constructions})
 
 
-def line(row: Row, names: list[str]) -> list[Entry]:
-    sizes = row.bounds | row.constructions
+def chief_columns(rows: list[Row]) -> Iterator[Column]:
+    """The paper's bounds, without a repair that changes nothing here; the best construction."""
+    shown = set()
+    for name in filter(is_papers, names(rows)):
+        values = tuple(row.bounds.get(name) for row in rows)
+        if "repaired" not in name or values not in shown:
+            shown.add(values)
+            yield sizes(heading(name), values)
+    best = [max(row.constructions.items(), key=lambda c: c[1], default=("", None)) for row in rows]
+    yield sizes("best construction", (size for _, size in best))
+    yield words("its name", (name for name, _ in best))
+
+
+def every_column(rows: list[Row]) -> Iterator[Column]:
+    for name in names(rows):
+        yield sizes(heading(name), ((row.bounds | row.constructions).get(name) for row in rows))
+    yield sizes("irreducible words", (row.irreducible for row in rows))
+    yield letters("redundancy", (row.redundancy for row in rows))
+    yield letters("redundancy over M", (row.over_m(row.lower) for row in rows))
+
+
+def published_columns(rows: list[Row]) -> Iterator[Column]:
+    yield Column("published", [interval(row.published) for row in rows])
+    yield words("our code", (row.our_code for row in rows))
+    yield words("our bound", (row.our_bound for row in rows))
+
+
+def sizes(title: str, values: Iterable[int | None], rounding: str = ROUND_FLOOR) -> Column:
+    return Column(title, [Entry("" if size is None else short(size, rounding)) for size in values])
+
+
+def letters(title: str, values: Iterable[float]) -> Column:
+    return Column(title, [Entry("" if math.isnan(value) else f"{value:.2f}") for value in values])
+
+
+def words(title: str, values: Iterable[str | None]) -> Column:
+    return Column(title, [Entry(word or "") for word in values], numeric=False)
+
+
+def optimum(row: Row) -> Entry:
     to = short(row.upper, ROUND_CEILING) if row.status == "open" else ""
-    return [
-        Entry(str(row.cell.n)),
-        Entry(short(row.irreducible)),
-        Entry(short(row.bounds["M"], ROUND_CEILING)),
-        *(Entry(short(sizes[name]) if name in sizes else "") for name in names),
-        Entry(short(row.lower), to, MARKS[row.upper_by][0]),
-        Entry(f"{row.redundancy:.2f}"),
-        Entry(f"{row.over_m(row.lower):.2f}"),
-        Entry(row.source),
-    ]
+    return Entry(short(row.lower), to, mark(row.upper_by)[0])
+
+
+def interval(published: Published | None) -> Entry:
+    if published is None:
+        return Entry("")
+    lower, upper = published.lower, published.upper
+    if lower is None or upper is None:
+        return Entry(f"≤ {upper}" if lower is None else f"≥ {lower}")
+    return Entry(str(lower), str(upper) if lower < upper else "")
 
 
 def short(size: int, rounding: str = ROUND_FLOOR) -> str:
@@ -71,32 +133,3 @@ def short(size: int, rounding: str = ROUND_FLOOR) -> str:
     if size < 10**MAX_DIGITS:
         return str(size)
     return f"{Context(prec=4, rounding=rounding).create_decimal(size):e}".replace("+", "")
-
-
-def legend(rows: Sequence[Row]) -> list[str]:
-    """Plain sentences that explain what these rows show."""
-    bases, sources = {row.upper_by for row in rows}, {row.source for row in rows}
-    marks = [f"({mark}) {meaning}" for basis, (mark, meaning) in MARKS.items() if basis in bases]
-    sentences = [
-        "optimum: the size of a largest code; an interval means that the cell is open.",
-        f"Its upper bound is marked: {'; '.join(marks)}.",
-        "Irr: the irreducible words. M: the optimum for duplications alone.",
-        "Redundancy of the best known size, with logarithms to base q: r is n - log(size), "
-        "over M is log(M/size).",
-    ]
-    for kind, names in (
-        ("Lower bounds, rounded up", {name for row in rows for name in row.bounds}),
-        ("Constructions, largest class", {name for row in rows for name in row.constructions}),
-    ):
-        if listed := [f"{HEADINGS.get(name, name)} = {name}" for name in in_column_order(names)]:
-            sentences.append(f"{kind}: {', '.join(listed)}.")
-    if any(name.endswith("-as-stated") for name in columns(rows)):
-        sentences.append("A bound with ? is as the paper states it; its proof has a gap.")
-    if any(len(row.bounds | row.constructions) <= len(columns(rows)) for row in rows):
-        sentences.append("Blank: its hypotheses fail, or it is too costly to count.")
-    if any(row.bounds["M"] >= 10**MAX_DIGITS for row in rows):
-        sentences.append("Long sizes are cut to four digits (upper bounds up); CSV has them whole.")
-    used = [f"{source}, {meaning}" for source, meaning in SOURCES.items() if source in sources]
-    sentences.append(f"source: {'; '.join(used)}.")
-    notes = (row for row in rows if row.note)
-    return sentences + [f"The code of {row.cell} was submitted: {row.note}" for row in notes]

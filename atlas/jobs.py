@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass, replace
 
-from ..channel import Cell, InputError
+from ..channel import Cell, InputError, Word
 from .evidence import compact
-from .records import Attempt, Bound, Origin, Record
+from .formulas import upper_bounds
+from .records import Attempt, Bound, Code, Origin, Record
 
 MAX_CERTIFICATE_BYTES = 10_000_000
 
@@ -25,6 +26,7 @@ class SearchJob:
     attempt: Attempt
     threads: int | None = 1
     max_certificate: int = MAX_CERTIFICATE_BYTES
+    start: Code | None = None
 
     def __call__(self) -> Finding:
         from ..search import search  # slow to import, and a table from the atlas never needs it
@@ -40,21 +42,30 @@ class SearchJob:
             threads=self.threads,
             seed=attempt.seed,
             max_words=cell.q**cell.n,
+            start=self.start.expand(cell) if self.start else None,
         )
         origin = Origin(result.method, attempt.seed, round(result.seconds, 1))
-        record = Record(cell, compact(result.code, cell, origin), attempts=(attempt,))
+        record = Record(cell, self.found(result.code, origin), attempts=(attempt,))
         if result.certificate and result.certified_upper is not None:
             upper = result.certified_upper
             if len(result.certificate) > self.max_certificate:
                 method = "a certificate too large to keep"
                 record = replace(record, reported=Bound(upper, replace(origin, method=method)))
-            elif upper == record.lower or upper < record.uppers()["M"]:
+            elif upper == record.lower or upper < min(upper_bounds(cell).values()):
                 record = replace(record, certified=Bound(upper, origin))
         if result.upper_by:
             reported = Bound(result.upper, replace(origin, method=result.upper_by))
             record = replace(record, reported=reported)
         certificate = result.certificate if record.certified else None
         return Finding(record, certificate, tuple(result.notices))
+
+    def found(self, code: list[Word], origin: Origin) -> Code | None:
+        """A code that the search did not improve keeps its origin, and so its finder's note."""
+        if self.start and len(code) == self.start.size:
+            origin = self.start.origin
+            if self.start.lender:
+                origin = replace(origin, method=f"the code of {self.start.lender}")
+        return compact(code, self.cell, origin) if code else None
 
 
 def require_solver(name: str) -> None:

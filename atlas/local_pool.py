@@ -10,7 +10,9 @@ import signal
 import subprocess
 import tempfile
 import threading
-from contextlib import suppress
+from collections import deque
+from collections.abc import Iterator, Sequence
+from contextlib import closing, suppress
 from multiprocessing.connection import Connection, Pipe, wait
 from queue import SimpleQueue
 from typing import Generic
@@ -19,6 +21,7 @@ from ..channel import InputError
 from ..channel.errors import require_at_least
 from ..formats.host import PYTHON, child_environment, usable_cores
 from .pool import POLL_SECONDS, Failure, Job, T, run_job
+from .progress import progress
 
 MAX_WORKERS = 1024
 TRIES = 2
@@ -94,6 +97,21 @@ class LocalPool(Generic[T]):
         for worker in {*self.idle, *self.running}:
             if not worker.log.closed:
                 worker.stop()
+
+
+def run_all(
+    jobs: Sequence[Job[T]], workers: int | None, unit: str
+) -> Iterator[tuple[Job[T], T | Failure]]:
+    """Start the jobs in order, and yield each with its outcome as it ends."""
+    waiting = deque(jobs)
+    pool: LocalPool[T] = LocalPool(workers)
+    with closing(pool), progress(len(jobs), unit) as bar:
+        while waiting or pool.busy():
+            while waiting and pool.has_room():
+                pool.start(waiting.popleft())
+            for ended in pool.finished():
+                yield ended
+                bar.update()
 
 
 def serve(descriptor: int) -> None:

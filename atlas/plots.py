@@ -1,18 +1,23 @@
-"""The redundancy over M against n: the optimum beside each bound and construction."""
+"""The redundancy against n: the optimum, and how far constructions and bounds are from it.
+
+Where M bounds the channel, the redundancy is counted over M. Lower is better.
+"""
 
 import hashlib
 import io
 import math
-from collections.abc import Sequence
+import textwrap
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..channel import InputError
 from ..formats.extras import require_extra
 from ..formats.files import PathLike, require_writable, write_atomically
-from .grid import columns, series
+from .grid import parameters, series
 from .rendering import render
-from .tables import Row
+from .rows import Row
+from .vocabulary import is_papers
 
 if TYPE_CHECKING:
     from matplotlib.artist import Artist
@@ -27,38 +32,55 @@ POINTS = {
     "solver": ("optimum, by a solver's word", "o", "white"),
     "open": ("best known size, open", "v", "0.6"),
 }
+# For each rival of the optimum: its size in a row (0 for none), and its line.
+RIVALS: dict[str, tuple[Callable[[Row], int], str, str]] = {
+    "best construction": (lambda row: max(row.constructions.values(), default=0), ".-", "#0072b2"),
+    "the paper's best bound": (
+        lambda row: max((size for name, size in row.bounds.items() if is_papers(name)), default=0),
+        ".--",
+        "#d55e00",
+    ),
+    "published code": (lambda row: (row.published and row.published.lower) or 0, "x:", "#009e73"),
+}
+TITLE_WIDTH = 60
 
 
 def plot(rows: Sequence[Row], path: PathLike) -> None:
     """Draw one panel for each q and k, to a PNG, SVG or PDF file. Needs the extra `plot`."""
-    panels = series(rows)
-    require_plottable(path, panels=len(panels))
+    require_plottable(path, panels=len(series(rows)))
+    write_atomically(path, picture(rows, Path(path).suffix[1:].lower()))
+
+
+def picture(rows: Sequence[Row], kind: str) -> bytes:
     from matplotlib.figure import Figure
 
+    panels, models = series(rows), {row.cell.model for row in rows}
     across = math.ceil(math.sqrt(len(panels)))
     down = math.ceil(len(panels) / across)
-    width, height = (6.0, 4.2) if len(panels) == 1 else (3.3, 2.7)
-    inches = (width * across + 2.4, max(height * down, 4.2))
+    inches = (6.0, 4.2) if len(panels) == 1 else (3.3 * across, 2.6 * down + 1)
     figure = Figure(figsize=inches, dpi=110, layout="constrained")
-    colours = {name: f"C{index}" for index, name in enumerate(columns(rows))}
+    shared = len(panels) > 1 and len(models) == 1
+    if shared:
+        figure.suptitle(textwrap.fill(models.pop(), TITLE_WIDTH))
     handles: dict[str, Artist] = {}
     for index, (title, members) in enumerate(panels.items()):
         axes = figure.add_subplot(down, across, index + 1)
-        draw_optimum(axes, members)
-        draw_rivals(axes, members, colours)
-        axes.set(title=title, xlabel="length $n$")
-        axes.set_ylabel(r"redundancy over $M$: $\log_q(M/\mathrm{size})$" * (index % across == 0))
-        axes.locator_params(axis="x", integer=True, min_n_ticks=1)
-        axes.grid(alpha=0.25)
+        draw(axes, members)
+        title = parameters(members[0].cell) if shared else textwrap.fill(title, TITLE_WIDTH)
+        axes.set_title(title, fontsize="medium")
         drawn, labels = axes.get_legend_handles_labels()
         handles |= dict(zip(labels, drawn, strict=True))
-    labels = [label for label in handles if label not in colours] + list(colours)
-    legend = [handles[label] for label in labels]
-    figure.legend(legend, labels, loc="outside right upper", frameon=False, fontsize="small")
-    picture = io.BytesIO()
-    kind = Path(path).suffix[1:].lower()
-    figure.savefig(picture, format=kind, metadata={"Title": fingerprint(rows)})
-    write_atomically(path, picture.getvalue())
+    figure.legend(
+        list(handles.values()),
+        list(handles),
+        loc="outside lower center",
+        ncols=3 if across < 3 else 6,
+        frameon=False,
+        fontsize="small",
+    )
+    out = io.BytesIO()
+    figure.savefig(out, format=kind, metadata={"Title": fingerprint(rows)})
+    return out.getvalue()
 
 
 def require_plottable(path: PathLike, *, panels: int) -> None:
@@ -76,24 +98,29 @@ def fingerprint(rows: Sequence[Row]) -> str:
     return f"dupcodes table {hashlib.sha256(render(rows, 'csv').encode()).hexdigest()[:16]}"
 
 
-def draw_optimum(axes: "Axes", rows: list[Row]) -> None:
+def draw(axes: "Axes", rows: list[Row]) -> None:
+    over_m = "M" in rows[0].bounds
     lengths = [row.cell.n for row in rows]
-    reached = [row.over_m(row.lower) for row in rows]
+
+    def costs(size_of: Callable[[Row], int]) -> list[float]:
+        return [r.cost(size_of(r), r.bounds["M"] if over_m else r.cell.q**r.cell.n) for r in rows]
+
+    reached = costs(lambda row: row.lower)
     axes.plot(lengths, reached, color="black", zorder=3)
-    if any(row.status == "open" for row in rows):
-        possible = [row.over_m(row.upper) for row in rows]
-        label = "where the optimum lies"
-        axes.fill_between(lengths, possible, reached, color="0.82", label=label)
     for status, (label, marker, filling) in POINTS.items():
-        if points := [(r.cell.n, r.over_m(r.lower)) for r in rows if r.status == status]:
+        if points := [
+            (r.cell.n, y) for r, y in zip(rows, reached, strict=True) if r.status == status
+        ]:
             x, y = zip(*points, strict=True)
             axes.plot(x, y, marker, color="black", mfc=filling, ms=4.5, zorder=4, label=label)
-
-
-def draw_rivals(axes: "Axes", rows: list[Row], colours: dict[str, str]) -> None:
-    """Bounds are dashed, constructions solid."""
-    for name in columns(rows):
-        sizes = [(row, (row.bounds | row.constructions).get(name)) for row in rows]
-        x, y = zip(*((row.cell.n, row.over_m(size)) for row, size in sizes if size), strict=True)
-        style = ".--" if any(name in row.bounds for row in rows) else ".-"
-        axes.plot(x, y, style, color=colours[name], linewidth=1, markersize=3, label=name)
+    if any(row.status == "open" for row in rows):
+        possible = costs(lambda row: row.upper)
+        axes.fill_between(lengths, possible, reached, color="0.85", label="where the optimum lies")
+    for label, (size_of, style, colour) in RIVALS.items():
+        if any(map(size_of, rows)):
+            axes.plot(lengths, costs(size_of), style, color=colour, linewidth=1.2, label=label)
+    axes.set_xlabel("length n")
+    axes.set_ylabel("redundancy over M, in letters" if over_m else "redundancy, in letters")
+    axes.locator_params(axis="x", integer=True, min_n_ticks=1)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.grid(alpha=0.25)

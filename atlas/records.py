@@ -1,15 +1,15 @@
 """What is known about one cell, and how two such records combine."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from importlib.metadata import version
-from itertools import groupby
+from itertools import cycle, groupby
 from typing import Self
 
-from ..channel import Cell, InputError, Word, antiderivative, derivative, words
-from ..codes.bounds import duplication_optimum
+from ..channel import Cell, InputError, Word, words
 from ..formats import format_word, parse_word
-from .cited import cited_upper
+from .formulas import upper_bounds
+from .published import cited
 
 Notify = Callable[[str], object]
 
@@ -29,11 +29,14 @@ class Origin:
 
 @dataclass(frozen=True)
 class Code:
-    """A code, kept as its words with the all-zero prefix. Every prefix class is a copy of them."""
+    """A code of `size` words. If `words` has fewer, it is the prefix class of zeros, and every
+    other class is a copy of it. `lender` is the cell that it was found for, if that is another.
+    """
 
     size: int
     words: tuple[str, ...]
     origin: Origin
+    lender: Cell | None = None
 
     @classmethod
     def from_words(cls, code: Iterable[Word], cell: Cell, origin: Origin) -> Self:
@@ -41,7 +44,8 @@ class Code:
         fixed = cell.fixed_letters
         classes = groupby(sorted(code), key=lambda word: word[:fixed])
         largest = max((list(members) for _, members in classes), key=len)
-        kept = sorted(map(format_word, with_prefixes(largest, [(0,) * fixed], cell)))
+        to_zeros = tuple(-letter for letter in largest[0][:fixed])
+        kept = sorted(map(format_word, shifted(largest, to_zeros, cell.q)))
         return cls(len(kept) * cell.q**fixed, tuple(kept), origin)
 
     def expand(self, cell: Cell) -> list[Word]:
@@ -49,20 +53,26 @@ class Code:
         if self.size > MAX_CODE_WORDS:
             raise InputError(f"the code has {self.size} words; the limit is {MAX_CODE_WORDS}")
         kept = [parse_word(word, q=cell.q) for word in self.words]
-        return with_prefixes(kept, words(q=cell.q, n=cell.fixed_letters), cell)
+        fixed = (self.lender or cell).fixed_letters if self.size > len(kept) else 0
+        prefixes = words(q=cell.q, n=fixed)
+        return [word for prefix in prefixes for word in shifted(kept, prefix, cell.q)]
 
 
-def with_prefixes(code: list[Word], prefixes: Iterable[Word], cell: Cell) -> list[Word]:
-    """The words with each of the prefixes, and the rest of their derivatives unchanged."""
-    q, k = cell.q, cell.k
-    tails = [derivative(word, q=q, k=k)[cell.fixed_letters :] for word in code]
-    return [antiderivative(prefix + tail, q=q, k=k) for prefix in prefixes for tail in tails]
+def shifted(code: list[Word], prefix: Word, q: int) -> Iterator[Word]:
+    """Each word plus the prefix repeated. That changes the head of its derivative, not the tail.
+
+    >>> list(shifted([(0, 0, 1, 2, 1)], (1, 2), 3))
+    [(1, 2, 2, 1, 2)]
+    """
+    columns = zip(zip(*code, strict=True), cycle(prefix or (0,)))
+    return zip(*([(letter + by) % q for letter in column] for column, by in columns), strict=True)
 
 
 @dataclass(frozen=True)
 class Bound:
     upper: int
     origin: Origin
+    lender: Cell | None = None
 
 
 @dataclass(frozen=True, order=True)
@@ -86,13 +96,17 @@ class Record:
     def lower(self) -> int:
         return self.code.size if self.code else 0
 
+    @property
+    def empty(self) -> bool:
+        return not (self.code or self.certified or self.attempts)
+
     def uppers(self) -> dict[str, int]:
         """The upper bounds by what they rest on, those that need the least trust first."""
-        cell = self.cell
+        published = cited(self.cell)
         bounds = {
             "certificate": self.certified.upper if self.certified else None,
-            "M": duplication_optimum(q=cell.q, k=cell.k, n=cell.n),
-            "cited": cited_upper(cell),
+            **upper_bounds(self.cell),
+            "cited": published.upper if published else None,
             "solver": self.reported.upper if self.reported else None,
         }
         return {name: upper for name, upper in bounds.items() if upper is not None}

@@ -3,21 +3,26 @@
 import csv
 import io
 import json
+import math
 import re
 import sys
 import textwrap
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 from ..channel import InputError
 from ..formats import escape
-from .grid import Block, Entry, blocks, columns, legend
-from .legend import MARKS
-from .tables import Row
+from .grid import Block, Entry, blocks, names
+from .legend import legend
+from .rows import Row
+from .vocabulary import mark
 
+FORMATS = ("text", "md", "latex", "csv", "json")
+PUBLISHED_KEYS = ("lower", "upper", "model", "source", "copied")
 TEXT_WIDTH = 100
 LATEX_LINES = 40  # a tabular cannot break across pages
+LATEX_SIGNS = str.maketrans({"≤": r"$\le$", "≥": r"$\ge$"})
 # What pdflatex may lack: all but ASCII and the accented letters of Latin-1.
 UNSETTABLE = re.compile("[^\\x00-\\x7fÀ-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]")
 
@@ -43,86 +48,97 @@ LATEX_BLOCK = r"""\begin{center}\small\setlength{\tabcolsep}{4pt}
 \end{center}"""
 
 
-def render(rows: Sequence[Row], format: str = "text") -> str:
-    """The rows as "text", "md", "latex", "csv" or "json". Each format explains its marks."""
+def render(rows: Sequence[Row], format: str = "text", *, all_columns: bool = False) -> str:
+    """The rows as "text", "md", "latex", "csv" or "json". Each format explains its marks.
+
+    CSV and JSON always have every column; the others, with `all_columns`.
+    """
     if format not in FORMATS:
         raise InputError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
-    return FORMATS[format](rows)
+    if format in ("csv", "json"):
+        return as_csv(rows) if format == "csv" else as_json(rows)
+    typeset = {"text": as_text, "md": as_markdown, "latex": as_latex}[format]
+    return typeset(list(blocks(rows, all_columns)), legend(rows, all_columns))
 
 
-def as_text(rows: Sequence[Row]) -> str:
-    sentences = (
+def as_text(tables: list[Block], sentences: list[str]) -> str:
+    wrapped = (
         textwrap.fill(escape.one_line(text), TEXT_WIDTH, break_on_hyphens=False)
-        for text in legend(rows)
+        for text in sentences
     )
-    return "\n\n".join([*map(text_block, blocks(rows)), "\n".join(sentences)]) + "\n"
+    return "\n\n".join([*map(text_block, tables), "\n".join(wrapped)]) + "\n"
 
 
 def text_block(block: Block) -> str:
-    lines = [block.headings, *([spell(e, "..", " {}") for e in line] for line in block.lines)]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    return "\n".join([block.title, *("  ".join(map(str.rjust, line, widths)) for line in lines)])
+    columns = []
+    for column in block.columns:
+        texts = [column.heading, *(spell(entry, "..", " {}") for entry in column.entries)]
+        pad, width = str.rjust if column.numeric else str.ljust, max(map(len, texts))
+        columns.append([pad(text, width) for text in texts])
+    lines = ("  ".join(line).rstrip() for line in zip(*columns, strict=True))
+    return "\n".join([block.title, *lines])
 
 
 def spell(entry: Entry, dash: str, mark: str) -> str:
     return entry.value + (entry.to and dash + entry.to) + (entry.mark and mark.format(entry.mark))
 
 
-def as_markdown(rows: Sequence[Row]) -> str:
-    return "\n\n".join([*map(markdown_block, blocks(rows)), markdown_legend(rows)]) + "\n"
+def as_markdown(tables: list[Block], sentences: list[str]) -> str:
+    items = "\n".join(f"- {escape.markdown(sentence)}" for sentence in sentences)
+    return "\n\n".join([*map(markdown_block, tables), items]) + "\n"
 
 
 def markdown_block(block: Block) -> str:
-    lines = [block.headings, ["--:"] * len(block.headings)]
-    lines += [[spell(entry, "–", "<sup>{}</sup>") for entry in line] for line in block.lines]
-    return "\n".join([f"**{block.title}**", "", *(f"| {' | '.join(line)} |" for line in lines)])
+    lines = [
+        [column.heading for column in block.columns],
+        ["--:" if column.numeric else "---" for column in block.columns],
+        *([spell(entry, "–", "<sup>{}</sup>") for entry in line] for line in block.lines),
+    ]
+    title = f"**{escape.markdown(block.title)}**"
+    return "\n".join([title, "", *(f"| {' | '.join(line)} |" for line in lines)])
 
 
-def markdown_legend(rows: Sequence[Row]) -> str:
-    return "\n".join(f"- {escape.markdown(sentence)}" for sentence in legend(rows))
-
-
-def as_latex(rows: Sequence[Row]) -> str:
-    tables = [
+def as_latex(tables: list[Block], sentences: list[str]) -> str:
+    parts = [
         latex_block(block, block.lines[start : start + LATEX_LINES])
-        for block in blocks(rows)
+        for block in tables
         for start in range(0, len(block.lines), LATEX_LINES)
     ]
-    typeset = (UNSETTABLE.sub(lambda c: f"U+{ord(c[0]):04X}", text) for text in legend(rows))
-    sentences = "\n".join(map(escape.latex, typeset))
+    typeset = (UNSETTABLE.sub(lambda c: f"U+{ord(c[0]):04X}", text) for text in sentences)
+    notes = "\n".join(map(escape.latex, typeset))
     return "\n".join(
-        [LATEX_START, *tables, rf"{{\footnotesize\noindent {sentences}\par}}", "\\dupcodesend\n"]
+        [LATEX_START, *parts, rf"{{\footnotesize\noindent {notes}\par}}", "\\dupcodesend\n"]
     )
 
 
-def latex_block(block: Block, lines: list[list[Entry]]) -> str:
+def latex_block(block: Block, lines: list[tuple[Entry, ...]]) -> str:
     def joined(entries: Sequence[str]) -> str:
-        return " & ".join(entries) + r" \\"
+        return " & ".join(entries).translate(LATEX_SIGNS) + r" \\"
 
     spelled = ([spell(entry, "--", r"\textsuperscript{{{}}}") for entry in line] for line in lines)
     return LATEX_BLOCK % {
-        "columns": "r" * len(block.headings),
-        "count": len(block.headings),
-        "title": block.title,
-        "headings": joined(block.headings),
+        "columns": "".join("r" if column.numeric else "l" for column in block.columns),
+        "count": len(block.columns),
+        "title": escape.latex(block.title),
+        "headings": joined([column.heading for column in block.columns]),
         "lines": "\n".join(map(joined, spelled)),
     }
 
 
 def as_json(rows: Sequence[Row]) -> str:
     with whole_integers():
-        return json.dumps([*map(fields, rows)], indent=2) + "\n"
+        return json.dumps([fields(row) | provenance(row) for row in rows], indent=2) + "\n"
 
 
 def as_csv(rows: Sequence[Row]) -> str:
     out = io.StringIO()
-    names = ["M", *columns(rows)]
+    formulas = ["M", *names(rows)]
     writer = csv.writer(out, lineterminator="\n")
     with whole_integers():
         for index, row in enumerate(rows):
             line: dict[str, Any] = fields(row) | {"note": escape.csv_cell(row.note)}
             sizes = line.pop("bounds") | line.pop("constructions")
-            line |= {name: sizes.get(name) for name in names}
+            line |= {name: sizes.get(name) for name in formulas} | provenance(row)
             if index == 0:
                 writer.writerow(line)
             writer.writerow(line.values())
@@ -144,14 +160,25 @@ def fields(row: Row) -> dict[str, Any]:
         "lower_by": row.lower_by,
         "upper_by": row.upper_by,
         "source": row.source,
-        "redundancy": round(row.redundancy, 4),
-        "redundancy_over_m": round(row.over_m(row.lower), 4),
+        "redundancy": rounded(row.redundancy),
+        "redundancy_over_m": rounded(row.over_m(row.lower)),
         "irreducible": row.irreducible,
         "bounds": row.bounds,
         "constructions": row.constructions,
         "note": row.note,
-        "legend": f"{verdict}; the upper bound is {MARKS[row.upper_by][1]}",
+        "legend": f"{verdict}; the upper bound is {mark(row.upper_by)[1]}",
     }
+
+
+def provenance(row: Row) -> dict[str, Any]:
+    """What came from other channels, and what from other people."""
+    theirs = {f"published_{key}": getattr(row.published, key, None) for key in PUBLISHED_KEYS}
+    ours = {"our_code": row.our_code, "our_bound": row.our_bound}
+    return {"lower_from": row.lower_from, "upper_from": row.upper_from} | theirs | ours
+
+
+def rounded(letters: float) -> float | None:
+    return None if math.isnan(letters) else round(letters, 4)
 
 
 @contextmanager
@@ -163,12 +190,3 @@ def whole_integers() -> Iterator[None]:
         yield
     finally:
         sys.set_int_max_str_digits(limit)
-
-
-FORMATS: dict[str, Callable[[Sequence[Row]], str]] = {
-    "text": as_text,
-    "md": as_markdown,
-    "latex": as_latex,
-    "csv": as_csv,
-    "json": as_json,
-}

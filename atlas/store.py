@@ -2,8 +2,8 @@
 
 import fcntl
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
@@ -15,7 +15,11 @@ from .record_file import dump_record, load_record
 from .records import Notify, Record, merge
 
 MAX_RECORD_BYTES = 2**27
-RECORD_NAME = re.compile(r"q([1-9]\d*)-k([1-9]\d*)-n([1-9]\d*)\.json")
+RECORD_NAME = re.compile(r"q([1-9]\d*)(?:-k([1-9]\d*))?-n([1-9]\d*)\.json")
+
+
+def series_name(cell: Cell) -> str:
+    return f"q{cell.q}" if cell.k is None else f"q{cell.q}-k{cell.k}"
 
 
 @dataclass(frozen=True)
@@ -23,27 +27,28 @@ class Store:
     folder: Path
 
     def record_path(self, cell: Cell) -> Path:
-        return self.folder / cell.model / f"q{cell.q}-k{cell.k}-n{cell.n}.json"
+        return self.folder / cell.channel.slug / f"{series_name(cell)}-n{cell.n}.json"
 
     def certificate_path(self, cell: Cell, upper: int) -> Path:
         return self.record_path(cell).with_suffix(f".at-most-{upper}.cert")
 
     def cells(self) -> list[Cell]:
-        return sorted(
-            Cell(model, int(name[1]), int(name[2]), int(name[3]))
-            for model in MODELS
-            for path in (self.folder / model).glob("*.json")
-            if (name := RECORD_NAME.fullmatch(path.name))
-        )
+        cells = []
+        for folder in self.folder.glob("*/"):
+            names = [m for path in folder.glob("*.json") if (m := RECORD_NAME.fullmatch(path.name))]
+            if names and (model := model_of(folder, [folder / name[0] for name in names])):
+                for name in names:
+                    with naming(folder / name[0]):
+                        k = int(name[2]) if name[2] else None
+                        cells.append(Cell(model, int(name[1]), k, int(name[3])))
+        return sorted(cells)
 
     def read(self, cell: Cell) -> Record:
         """The cell's record; an empty one if there is none."""
         path = self.record_path(cell)
         if not path.exists():
             return Record(cell)
-        data = read_bytes(path, limit=MAX_RECORD_BYTES)
-        with naming(path):
-            return load_record(data, cell)
+        return read_record(path, cell)
 
     def add(self, checked: Record, certificate: bytes | None, notify: Notify) -> None:
         """Merge in evidence that has passed the checkers.
@@ -79,6 +84,26 @@ class Store:
             yield
 
 
+def read_record(path: Path, cell: Cell | None = None) -> Record:
+    data = read_bytes(path, limit=MAX_RECORD_BYTES)
+    with naming(path):
+        return load_record(data, cell)
+
+
+def model_of(folder: Path, records: list[Path]) -> str | None:
+    """The model that a folder is named after; None if it is a user's copy under another name.
+
+    A sentence's short name cannot be read back, so its records tell it.
+    """
+    if folder.name in MODELS:
+        return folder.name
+    for path in sorted(records, key=lambda path: path.stat().st_size):
+        with suppress(InputError):
+            channel = read_record(path).cell.channel
+            return channel.name if channel.slug == folder.name else None
+    return read_record(records[0]).cell.model  # raises, with the cause
+
+
 SHIPPED = Store(Path(str(files("dupcodes.data"))) / "atlas")
 
 
@@ -93,11 +118,3 @@ def with_shipped(own: Store | None) -> list[Store]:
     if own is None:
         return [SHIPPED]
     return [own] if own.folder.resolve() == SHIPPED.folder.resolve() else [SHIPPED, own]
-
-
-def look_up(cell: Cell, stores: Iterable[Store], notify: Notify) -> Record:
-    """All that the stores know about the cell."""
-    record = Record(cell)
-    for store in stores:
-        record = merge(record, store.read(cell), notify)
-    return record

@@ -15,12 +15,13 @@ from ..channel.errors import require_at_least
 from ..formats.files import PathLike
 from .dask_pool import DaskPool
 from .jobs import MAX_CERTIFICATE_BYTES, Finding, SearchJob, require_seconds, require_solver
+from .knowledge import Knowledge
 from .local_pool import LocalPool
 from .pool import Failure, Pool
 from .progress import progress
 from .ranges import HOW_TO_SEARCH_MORE, MAX_CELLS, Integers, as_list, cells_of, searchable
 from .records import Attempt, Notify
-from .store import Store, look_up, with_shipped
+from .store import Store, with_shipped
 
 # A search's time limit leaves out building its graph and checking its result.
 GRACE_SECONDS = 60
@@ -41,7 +42,7 @@ def build(
     models: str | Iterable[str],
     *,
     q: Integers,
-    k: Integers,
+    k: Integers | None = None,
     n: Integers,
     store: PathLike,
     max_words: int | None = None,
@@ -57,6 +58,7 @@ def build(
 ) -> Sweep:
     """Search each cell with q^n ≤ `max_words` once per seed, and store each result as it comes.
 
+    Each search starts from the best code that is known for its cell.
     A search is skipped if its cell is closed by more than a solver's word, or if the same solver
     and seed already had as much time. The shipped atlas counts for that unless `recompute` is set.
     Searches run on `workers` local processes, or on the Dask cluster at `scheduler`. Those that
@@ -74,7 +76,7 @@ def build(
     queue = plan(small, as_list("seed", seeds))
     own = Store(Path(store))
     own.require_writable()
-    stores = [own] if recompute else with_shipped(own)
+    known = Knowledge([own] if recompute else with_shipped(own), notify)
     deadline = time.monotonic() + (budget or math.inf)
     pool: Pool[Finding] = LocalPool(workers) if scheduler is None else DaskPool(scheduler, notify)
     sweep, total = Sweep(too_large=len(cells) - len(small)), len(queue)
@@ -83,15 +85,18 @@ def build(
         while (left := deadline - time.monotonic()) > -GRACE_SECONDS:
             if queue and left > 0 and pool.has_room():
                 cell, seed = queue.popleft()
-                record = look_up(cell, stores, notify)
+                record = known.own(cell)
+                best = known.best(record)
+                # A cell gets a record of its own, even if it could borrow both its ends.
+                record = record if record.empty else best
                 attempt = Attempt(solver, seed, min(time_limit, round(left + 0.1, 1)))
                 if record.could_gain_from(attempt):
-                    pool.start(SearchJob(cell, attempt, max_certificate=max_certificate))
+                    pool.start(SearchJob(cell, attempt, 1, max_certificate, best.code))
                 elif not record.could_gain_from(Attempt(solver, seed, time_limit)):
                     sweep.skipped += 1
             elif pool.busy() or (queue and left > 0):
                 for job, outcome in pool.finished():
-                    keep(cast(SearchJob, job).cell, outcome, stores, sweep, notify)
+                    keep(cast(SearchJob, job).cell, outcome, known, sweep)
             else:
                 break
             bar.update(sweep.searched + sweep.skipped + len(sweep.failures) - bar.n)
@@ -109,16 +114,15 @@ def plan(small: list[Cell], seeds: list[int]) -> deque[tuple[Cell, int]]:
     return deque((cell, seed) for cell in ordered for seed in seeds)
 
 
-def keep(
-    cell: Cell, outcome: Finding | Failure, stores: list[Store], sweep: Sweep, notify: Notify
-) -> None:
+def keep(cell: Cell, outcome: Finding | Failure, known: Knowledge, sweep: Sweep) -> None:
     """Add a finding to the last of the stores."""
+    notify = known.notify
     if isinstance(outcome, Failure):
         sweep.failures.append(f"{cell}: {outcome.reason}")
         notify(sweep.failures[-1])
         return
-    stores[-1].add(outcome.record, outcome.certificate, notify)
-    look_up(cell, stores, notify)  # tells of a contradiction with the shipped atlas
+    known.stores[-1].add(outcome.record, outcome.certificate, notify)
+    known.own(cell)  # tells of a contradiction with the shipped atlas
     sweep.searched += 1
     for message in outcome.notices:
         notify(f"{cell}: {message}")

@@ -1,17 +1,28 @@
-"""dupcodes atlas: build, verify, submit to and export from stored results."""
+"""dupcodes atlas: build, verify, submit to, export from and publish stored results."""
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from pathlib import Path
 
 from .. import atlas
+from ..atlas import evidence
 from ..atlas.jobs import MAX_CERTIFICATE_BYTES
-from ..atlas.ranges import MAX_WORDS_WITH_PREFIX_CLASSES, MAX_WORDS_WITHOUT
+from ..atlas.knowledge import read_with_shipped
+from ..atlas.ranges import MAX_WORDS_OF_A_SENTENCE, MAX_WORDS_WITH_PREFIX_CLASSES, MAX_WORDS_WITHOUT
 from ..channel import Cell
-from ..formats import format_word, read_code, write_code
-from ..formats.files import write_atomically
+from ..formats import format_word
 from .check import chosen_cell
-from .options import MODEL_HELP, add_json, add_parameters, add_ranges, integers, notice, print_json
+from .inputs import add_code_format, load_code, say_read
+from .options import (
+    MODEL_HELP,
+    add_json,
+    add_model_parameters,
+    add_parameters,
+    add_ranges,
+    integers,
+    notice,
+    print_json,
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -21,6 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         ("verify", "re-check every stored code and certificate", add_verify, verify),
         ("submit", "check a better code, and store it", add_submit, submit),
         ("export", "write a stored code and its certificate to files", add_export, export),
+        ("site", "write static web pages of every stored cell", add_site, site),
     ):
         command = actions.add_parser(name, help=summary, description=summary)
         add(command)
@@ -42,7 +54,7 @@ def add_search_limits(parser: ArgumentParser) -> None:
         type=int,
         metavar="W",
         help=f"search only cells with q^n ≤ W (default: {MAX_WORDS_WITHOUT} in the 1s models, "
-        f"else {MAX_WORDS_WITH_PREFIX_CLASSES})",
+        f"{MAX_WORDS_WITH_PREFIX_CLASSES} in the paper's others, else {MAX_WORDS_OF_A_SENTENCE})",
     )
 
 
@@ -129,15 +141,15 @@ def add_submit(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="CODEFILE", help="flags override its header")
     parser.add_argument("--model", help=MODEL_HELP)
     add_parameters(parser, "qk", required=False)
+    add_code_format(parser)
     parser.add_argument("--store", required=True, metavar="DIR", help="the folder for the code")
     parser.add_argument("--note", default="", help="who found the code, and how")
 
 
 def submit(args: Namespace) -> int:
-    file = read_code(args.file, q=args.q)
-    for message in file.notices:
-        notice(message)
+    file = load_code(args.file, args)
     cell = chosen_cell(file, args)
+    say_read(file)
     result = atlas.submit(
         file.words, cell.model, q=cell.q, k=cell.k, store=args.store, note=args.note, notify=notice
     )
@@ -145,36 +157,53 @@ def submit(args: Namespace) -> int:
     pair = conflict and [format_word(w, dna=file.dna) for w in (conflict.first, conflict.second)]
     if args.json:
         sizes = {"size": result.check.size, "before": result.before, "after": result.after}
-        print_json({"valid": not pair, "stored": result.stored, **sizes, "conflict": pair})
+        print_json(
+            {"valid": result.check.valid, "stored": result.stored, **sizes, "conflict": pair}
+        )
     elif pair:
         print(f"not a code: {pair[0]} and {pair[1]} conflict; `dupcodes check` shows how")
+    elif forbidden := result.check.forbidden:
+        print(f"not a code: {format_word(forbidden[0], dna=file.dna)} breaks `{forbidden[1]}`")
     elif result.stored:
         print(f"stored: {result.cell} now has a code of {result.after} words (was {result.before})")
     else:
         print(f"a code, but not stored: {result.cell} already has one of {result.before} words")
-    return 1 if pair else 0
+    return 0 if result.check else 1
 
 
 def add_export(parser: ArgumentParser) -> None:
     parser.add_argument("model", help=MODEL_HELP)
-    add_parameters(parser, "qkn")
+    add_model_parameters(parser, "qkn")
     parser.add_argument("--store", metavar="DIR", help="your own results, read too")
     parser.add_argument("--out", required=True, metavar="DIR", help="the folder for the files")
 
 
 def export(args: Namespace) -> int:
     cell = Cell(args.model, args.q, args.k, args.n)
-    found = atlas.stored(cell.model, q=cell.q, k=cell.k, n=cell.n, store=args.store, notify=notice)
-    # The sizes are in the names, so no file is ever replaced by a worse one.
-    stem = Path(args.out) / f"{cell.model}-q{cell.q}-k{cell.k}-n{cell.n}"
-    code = f"{stem}.size-{len(found.code)}.txt"
-    write_code(code, found.code, model=cell.model, q=cell.q, k=cell.k)
-    paths = {"code": code, "certificate": None}
-    if found.certificate:
-        paths["certificate"] = copy = f"{stem}{''.join(found.certificate.suffixes)}"
-        write_atomically(copy, found.certificate.read_bytes())
+    known = read_with_shipped(args.store, notice)
+    record = evidence.best_record(cell, known)
+    written = evidence.export(record, known, Path(args.out))
+    paths = {kind: path and str(path) for kind, path in written.items()}
+    for kind, found in ("code", record.code), ("certificate", record.certified):
+        if found and found.lender:
+            notice(f"the {kind} is that of {found.lender}, and serves here too")
     if args.json:
         print_json(paths)
     else:
         print("\n".join(f"{kind}: {path or 'none stored'}" for kind, path in paths.items()))
+    return 0
+
+
+def add_site(parser: ArgumentParser) -> None:
+    parser.add_argument("--out", required=True, metavar="DIR", help="the folder for the pages")
+    parser.add_argument("--store", metavar="DIR", help="your own results, shown too")
+    add_workers(parser)
+
+
+def site(args: Namespace) -> int:
+    front = atlas.write_site(args.out, store=args.store, workers=args.workers, notify=notice)
+    if args.json:
+        print_json({"index": str(front)})
+    else:
+        print(f"front page: {front}")
     return 0

@@ -14,6 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("model", help=MODEL_HELP)
     add_ranges(parser)
     parser.add_argument("--format", choices=FORMATS, default="text", help="default: text")
+    parser.add_argument("--all-columns", action="store_true", help="every bound and construction")
     parser.add_argument("--plot", metavar="FILE", help="draw the redundancy: .png, .svg or .pdf")
     parser.add_argument(
         "--store",
@@ -28,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     if args.plot is not None:
-        require_plottable(args.plot, panels=len(args.q) * len(args.k))
+        require_plottable(args.plot, panels=len(args.q) * len(args.k or [None]))
     rows = table(
         args.model,
         q=args.q,
@@ -41,7 +42,7 @@ def run(args: Namespace) -> int:
         threads=args.threads,
         notify=notice,
     )
-    print(render(rows, "json" if args.json else args.format), end="")
+    print(render(rows, "json" if args.json else args.format, all_columns=args.all_columns), end="")
     if unsearched := sum(row.source == "bounds" and row.status == "open" for row in rows):
         notice(f"open cells too large to search: {unsearched}; {HOW_TO_SEARCH_MORE}")
     if args.plot is not None:

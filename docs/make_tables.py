@@ -1,61 +1,94 @@
-"""Regenerate docs/tables.md, its plots and the README's table from the shipped atlas."""
+"""Regenerate docs/tables/, the plots and the README's table from the shipped atlas."""
 
 import re
+import warnings
 from collections import Counter
 from pathlib import Path
 
-from dupcodes.atlas import Row, plot, table
+from dupcodes.atlas import Row, plot, render
+from dupcodes.atlas.channels import listings
 from dupcodes.atlas.grid import blocks
-from dupcodes.atlas.rendering import markdown_block, markdown_legend
-from dupcodes.atlas.store import SHIPPED
+from dupcodes.atlas.knowledge import read_with_shipped
+from dupcodes.atlas.rendering import markdown_block
+from dupcodes.atlas.rows import row_of
+from dupcodes.channel.models import MODELS
+from dupcodes.formats import escape
 from dupcodes.formats.files import write_atomically
 
 ROOT = Path(__file__).resolve().parent.parent
 STATUSES = ("certified", "cited", "solver", "open")
+STANDINGS = ("beats", "matches", "trails")
 HEADLINE_PLOT = "plots/1nd-detect-q2-k2.png"
+HEADLINE_LENGTHS = range(6, 19, 2)
 README_TABLE = re.compile(r"(?<=<!-- table -->).*?(?=<!-- /table -->)", re.DOTALL)
 INTRODUCTION = """\
 # Tables
 
-The largest code sizes in the shipped atlas, for the four error models. `make tables` writes this
-page. `dupcodes table` prints any part of it, `dupcodes atlas export` gives a cell's code and
-certificate, and `dupcodes atlas verify` re-checks them all: see [the atlas](atlas.md)."""
+This folder lists every cell of the shipped atlas, one page for each channel. `make tables` writes
+it. [The atlas](../atlas.md) defines the terms, and says how to browse the same numbers as web
+pages, print any part of them, and re-check them."""
+COMPARISON = """\
+## Beside the published tables
+
+The cells that have a published value for the same channel, by how our code and our proved upper
+bound stand against it."""
 
 
 def shipped_rows():
-    """The rows of the shipped atlas, by model."""
-    rows = {}
-    for cell in SHIPPED.cells():
-        rows.setdefault(cell.model, []).extend(table(cell.model, q=cell.q, k=cell.k, n=cell.n))
-    return dict(sorted(rows.items(), key=lambda item: ("1s" in item[0], "correct" in item[0])))
+    """The rows of the shipped atlas, by channel."""
+    known = read_with_shipped(None, warnings.warn)
+    rows = [row_of(known.best(known.own(cell)), "atlas") for cell in known.cells]
+    return {
+        channel: [row for row in rows if row.cell.model == channel.model]
+        for channel in listings(row.cell.model for row in rows)
+    }
 
 
 def headline(rows) -> list[Row]:
-    return [row for row in rows["1nd-detect"] if (row.cell.q, row.cell.k) == (2, 2)]
+    [members] = (members for channel, members in rows.items() if channel.model == "1nd-detect")
+    return [row for row in members if (row.cell.q, row.cell.k) == (2, 2)]
 
 
-def tables_page(rows):
-    summary = [f"| model | cells | {' | '.join(STATUSES)} |", "|---" + "|--:" * 5 + "|"]
-    sections = []
-    for model, members in rows.items():
-        counts = Counter(row.status for row in members)
-        figures = " | ".join(str(counts[status]) for status in STATUSES)
-        summary.append(f"| [{model}](#{model}) | {len(members)} | {figures} |")
-        sections += [f"## {model}", f"![Redundancy over M in {model}](plots/{model}.png)"]
-        sections += map(markdown_block, blocks(members))
-    legend = markdown_legend([row for members in rows.values() for row in members])
-    return "\n\n".join([INTRODUCTION, "\n".join(summary), "## Legend", legend, *sections]) + "\n"
+def counts_table(headings, counts):
+    """A line for each channel, and one of totals."""
+    lines = [["channel", *headings], ["---", *["--:"] * len(headings)]]
+    for channel, figures in counts.items():
+        lines.append([f"[{escape.markdown(channel.model)}]({channel.slug}.md)", *figures])
+    lines.append(["all", *map(sum, zip(*counts.values(), strict=True))])
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+
+
+def index(rows):
+    statuses, standings = {}, {}
+    for channel, members in rows.items():
+        found = Counter(row.status for row in members)
+        statuses[channel] = [len(members), *(found[status] for status in STATUSES)]
+        if compared := [row for row in members if row.our_code]:
+            ends = Counter(r.our_code for r in compared), Counter(r.our_bound for r in compared)
+            standings[channel] = [end[standing] for end in ends for standing in STANDINGS]
+    headings = [f"{end} {standing}" for end in ("code", "bound") for standing in STANDINGS]
+    parts = [counts_table(["cells", *STATUSES], statuses), counts_table(headings, standings)]
+    return "\n\n".join([INTRODUCTION, parts[0], COMPARISON, parts[1]]) + "\n"
+
+
+def channel_page(channel, members):
+    parts = [
+        f"# {escape.markdown(channel.model)}",
+        "The largest code sizes of this channel in the shipped atlas, with the legend at the end. "
+        "`make tables` writes this page, and those of [the other channels](README.md).",
+    ]
+    if channel.model in MODELS:
+        parts.append(f"![Redundancy over M in {channel.model}](../plots/{channel.slug}.png)")
+    return "\n\n".join([*parts, render(members, "md")])
 
 
 def readme(rows, text):
-    """The README with a narrow table, and its plot, between the markers."""
-    shown = headline(rows)
-    [block] = blocks(shown, only=("theorem-11", "corollary-16", "construction-2"))
+    """The README with a short table, and its plot, between the markers."""
+    [block] = blocks([row for row in headline(rows) if row.cell.n in HEADLINE_LENGTHS])
     parts = [
         markdown_block(block),
-        "An interval is an open cell. The upper bound rests on a certificate (c), on M (m) or on a "
-        "solver's word (s). T11 and C16 are the paper's lower bounds, Con2 its Construction 2; "
-        "[the tables](docs/tables.md) have the full legend.",
+        "The mark c means that a certificate proves the optimum. M is the optimum for duplications "
+        "alone, and the numbered columns are the paper's lower bounds.",
         f"![Redundancy over M of 1nd-detect codes for q=2, k=2](docs/{HEADLINE_PLOT})",
     ]
     text, found = README_TABLE.subn(lambda _: "\n" + "\n\n".join(parts) + "\n", text)
@@ -65,15 +98,18 @@ def readme(rows, text):
 
 
 def pages(rows):
+    folder = ROOT / "docs/tables"
     return {
-        ROOT / "docs/tables.md": tables_page(rows),
         ROOT / "README.md": readme(rows, (ROOT / "README.md").read_text(encoding="utf-8")),
+        folder / "README.md": index(rows),
+        **{folder / f"{each.slug}.md": channel_page(each, rows[each]) for each in rows},
     }
 
 
 def plots(rows):
-    by_model = {ROOT / f"docs/plots/{model}.png": members for model, members in rows.items()}
-    return by_model | {ROOT / "docs" / HEADLINE_PLOT: headline(rows)}
+    shown = {f"plots/{each.slug}.png": rows[each] for each in rows if each.model in MODELS}
+    shown[HEADLINE_PLOT] = headline(rows)
+    return {ROOT / "docs" / name: members for name, members in shown.items()}
 
 
 def main():
@@ -81,7 +117,6 @@ def main():
     for path, text in pages(rows).items():
         write_atomically(path, text)
     for path, members in plots(rows).items():
-        path.parent.mkdir(exist_ok=True)
         plot(members, path)
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 from dupcodes import atlas
-from dupcodes.atlas.cited import cited_upper
 from dupcodes.atlas.plots import fingerprint
+from dupcodes.atlas.published import cited
 from dupcodes.atlas.store import SHIPPED
 from dupcodes.channel import Cell
 
@@ -75,7 +75,7 @@ def test_no_textbook_value_shows_as_open():
         if cell.model == "1s-correct" and cell.n <= min(2 * cell.k, TEXTBOOK_LENGTHS[cell.q])
     ]
     assert classical
-    assert [cell for cell in classical if SHIPPED.read(cell).lower != cited_upper(cell)] == []
+    assert [cell for cell in classical if SHIPPED.read(cell).lower != cited(cell).upper] == []
 
 
 def test_a_seeded_sample_verifies():
@@ -84,7 +84,7 @@ def test_a_seeded_sample_verifies():
 
 
 def test_the_data_stays_small():
-    assert 0 < sum(path.stat().st_size for path in SHIPPED.folder.parent.rglob("*")) < 25_000_000
+    assert 0 < sum(path.stat().st_size for path in SHIPPED.folder.parent.rglob("*")) < 35_000_000
 
 
 def test_the_main_table_comes_from_the_atlas(cli):

@@ -33,9 +33,10 @@ def test_a_local_sweep_certifies_and_does_nothing_twice(cli, tmp_path):
 
 
 def test_a_large_certificate_leaves_only_a_reported_bound(tmp_path):
-    atlas.build("1nd", q=2, k=6, n=7, store=tmp_path, max_certificate=1, workers=1)
-    [row] = atlas.table("1nd", q=2, k=6, n=7, store=tmp_path)
-    assert (row.lower, row.status, row.certified_upper) == (64, "solver", None)
+    model, cell = "correct 1 tandem-deletion", {"q": 2, "k": 2, "n": 9, "store": tmp_path}
+    atlas.build(model, **cell, max_certificate=1, workers=1)
+    [row] = atlas.table(model, **cell)
+    assert (row.lower, row.status, row.certified_upper) == (260, "solver", None)
     assert not list(tmp_path.glob("*/*.cert"))
 
 

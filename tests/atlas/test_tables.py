@@ -8,9 +8,9 @@ from decimal import Decimal
 
 import pytest
 from dupcodes import atlas
-from dupcodes.atlas.cited import DISTANCE_THREE
-from dupcodes.atlas.legend import MARKS
 from dupcodes.atlas.plots import fingerprint
+from dupcodes.atlas.published import published_tables
+from dupcodes.atlas.vocabulary import MARKS
 from dupcodes.codes import construction
 
 NOTE = "=50% of $x_1$ & \\input{x} | <b>#1</b> ~^ Ö 日\nnext"
@@ -22,7 +22,7 @@ def rows():
     far = atlas.table("1nd", q=2, k=2, n=[20, 21, 22, 23, 24, 100])
     closed = [
         replace(row, lower=9000 + row.cell.n, upper=9000 + row.cell.n, upper_by=basis)
-        for row, basis in zip(far, MARKS, strict=False)
+        for row, basis in zip(far[:4], MARKS, strict=False)
     ]
     return [*closed, replace(far[4], lower=20000, upper=30000, note=NOTE), far[5]]
 
@@ -47,7 +47,32 @@ def test_a_bound_appears_only_where_its_hypotheses_hold():
     short, long = atlas.table("1nd", q=5, k=3, n=[5, 6], max_words=0)
     assert "theorem-11" in long.bounds.keys() - short.bounds.keys()
     assert "corollary-16" in short.bounds
-    assert list(atlas.table("1nd", q=5, k=1, n=30)[0].bounds) == ["M", "weight-moment-mean"]
+    assert "corollary-16" not in atlas.table("1nd", q=5, k=1, n=30)[0].bounds
+
+
+@pytest.mark.parametrize("model", ["1s-correct", "1nd-correct"])
+def test_nothing_rests_on_theorem_26_where_it_is_false(model):
+    true, false = atlas.table(model, q=2, k=[4, 6], n=20)
+    printed = {"theorem-26", "theorem-26-mean"}
+    assert printed <= {*true.bounds, *true.constructions}
+    assert not printed & {*false.bounds, *false.constructions, false.lower_by}
+    assert "theorem-26-repaired" in false.constructions
+
+
+def test_a_proved_formula_closes_a_cell_at_any_length():
+    [row] = atlas.table("1s-detect", q=7, k=20, n=40)
+    assert (row.lower, row.upper, row.status, row.source) == (7**39, 7**39, "certified", "bounds")
+    assert "(f) proved by the formula" in atlas.render([row])
+
+
+def test_a_table_leads_with_the_optimum_and_a_flag_gives_every_column(cli):
+    line = "table 1nd -q 2 -k 2 -n 12 --format md"
+    chief, every = (cli(line, *flag).out.splitlines()[2] for flag in ([], ["--all-columns"]))
+    start = "| n | optimum | upper bound M |"
+    bounds = "Theorem 11 | Corollary 16 | Theorem 17"
+    assert chief == f"{start} {bounds} | best construction | its name |"
+    assert every.startswith(start)
+    assert all(f"| {name} |" in every for name in ("GV", "Weight moment", "redundancy", "source"))
 
 
 def test_far_beyond_any_search_nothing_is_searched():
@@ -66,19 +91,13 @@ assert not {"dupcodes.search", "numba", "matplotlib"} & set(sys.modules)
     assert 10**5000 < Decimal(far["lower"]) < Decimal(far["upper"])
 
 
-def test_a_published_bound_closes_only_its_own_model():
-    hamming = {"q": 2, "k": 7, "n": 7, "max_words": 0}
-    [cited], [other] = atlas.table("1s-correct", **hamming), atlas.table("1s-detect", **hamming)
-    assert (cited.upper, cited.upper_by, cited.certified_upper) == (16, "cited", None)
-    assert other.upper_by == "M"
-
-
-def test_published_bounds_lie_between_hamming_codes_and_sphere_packing():
-    for q, bounds in DISTANCE_THREE.items():
-        for n, bound in enumerate(bounds, 1):
-            sphere = 1 + n * (q - 1)
-            checks = next(r for r in range(n + 1) if q**r >= sphere)
-            assert q ** (n - checks) <= bound <= q**n // sphere
+def test_published_bounds_on_distance_3_lie_between_hamming_codes_and_sphere_packing():
+    for (q, n), entries in published_tables().items():
+        assert all(entry.lower <= entry.upper for entry in entries if entry.lower and entry.upper)
+        sphere = 1 + n * (q - 1)
+        checks = next(r for r in range(n + 1) if q**r >= sphere)
+        [bound] = (entry.upper for entry in entries if entry.model == "correct 1 substitution")
+        assert q ** (n - checks) <= bound <= q**n // sphere
 
 
 @pytest.mark.parametrize(
@@ -107,6 +126,10 @@ def test_csv_and_json_agree_and_keep_a_note_as_text(rows):
 def test_latex_compiles_alone_and_inside_a_paper(rows, tmp_path, pdflatex):
     """Needs pdflatex with booktabs: Debian's texlive-latex-recommended."""
     long = atlas.table("1s-correct", q=2, k=3, n=range(20, 70))
+    long += atlas.table(
+        "correct 1 (uvw -> uw, 1 <= |v| <= 2) or edit", q=2, n=[10, 30], max_words=0
+    )
+    long += atlas.table("correct 1 deletion", q=2, n=16)
     (tmp_path / "table.tex").write_text(atlas.render(rows + long, "latex"), encoding="utf-8")
     (tmp_path / "paper.tex").write_text(
         r"\documentclass{article}\usepackage{booktabs,graphicx}"
@@ -123,7 +146,7 @@ def test_latex_compiles_alone_and_inside_a_paper(rows, tmp_path, pdflatex):
 def test_a_plot_shows_every_series(rows, tmp_path):
     atlas.plot(rows, tmp_path / "plot.svg")
     picture = (tmp_path / "plot.svg").read_text()
-    for label in "where the optimum lies", "by a cited bound", "theorem-11", "construction-2":
+    for label in "where the optimum lies", "by a cited bound", "best bound", "best construction":
         assert label in picture
     assert fingerprint(rows) in picture
     assert fingerprint(rows) != fingerprint([replace(rows[0], lower=8000), *rows[1:]])

@@ -42,7 +42,7 @@ def with_words(store, words):
 
 
 def faults(store, cell=CELL):
-    return "; ".join(CellAudit(store, cell)().faults)
+    return "; ".join(CellAudit(store, cell, (CELL, STRONGER))().faults)
 
 
 def test_a_sound_store_passes(cli, store):

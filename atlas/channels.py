@@ -1,0 +1,70 @@
+"""The channels of the shipped atlas: the order in which pages list them, and their titles."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ..channel.models import model_named
+
+ANY = "correct any duplication"
+GROUPS = {
+    "The paper's models": {
+        "1nd-detect": "One noisy duplication, detected",
+        "1nd-correct": "One noisy duplication, corrected",
+        "1s-detect": "One substitution, detected",
+        "1s-correct": "One substitution, corrected",
+        "dup": "Duplications alone",
+    },
+    "Any duplications, and more errors": {
+        f"{ANY}; detect 2 substitution": "Two substitutions, detected",
+        f"{ANY}; correct 2 substitution": "Two substitutions, corrected",
+        f"{ANY}; correct 1 deletion": "One deletion, corrected",
+    },
+    "Few duplications": {
+        "correct 1 duplication": "One duplication",
+        "correct 2 duplication": "Two duplications",
+        "correct 1 duplication; detect 1 substitution": "One, with a substitution detected",
+        "correct 2 duplication; detect 1 substitution": "Two, with a substitution detected",
+        "correct 1 duplication; correct 1 substitution": "One, with a substitution corrected",
+        "correct 2 duplication; correct 1 substitution": "Two, with a substitution corrected",
+    },
+    "Other duplications": {
+        "correct 1 short-duplication": "One of length up to k",
+        "correct 1 palindromic-duplication": "One palindromic",
+        "correct 1 reverse-complement-duplication": "One reverse-complement",
+        "correct 1 interspersed-duplication": "One interspersed",
+    },
+    "Classical channels": {
+        "correct 1 substitution": "One substitution",
+        "correct 2 substitution": "Two substitutions",
+        "correct 1 deletion": "One deletion",
+        "correct 2 deletion": "Two deletions",
+        "correct 1 edit": "Edit distance 3",
+        "correct 1 edit; detect 1 edit": "Edit distance 4",
+        "correct 2 edit": "Edit distance 5",
+        "correct 1 transposition": "One transposition",
+        "correct 1 transposition or (awb -> bwa)": "One transposition, end-around too",
+        "correct 1 (u1w -> u0w)": "One Z-channel error",
+    },
+}
+
+
+@dataclass(frozen=True)
+class Listing:
+    model: str
+    slug: str
+    group: str
+    title: str
+
+
+def listings(models: Iterable[str]) -> list[Listing]:
+    """These models, in order. One that the shipped atlas lacks has its sentence as its title."""
+    wanted = set(models)
+    titles = {
+        model_named(sentence).name: (group, title)
+        for group, members in GROUPS.items()
+        for sentence, title in members.items()
+    }
+    titles |= {name: ("Your channels", name) for name in sorted(wanted - titles.keys())}
+    return [
+        Listing(name, model_named(name).slug, *titles[name]) for name in titles if name in wanted
+    ]

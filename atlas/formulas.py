@@ -1,0 +1,52 @@
+"""What is proved about a cell without a search."""
+
+from functools import lru_cache
+from math import comb
+
+from ..channel import Cell
+from ..channel.implication import hamming_distance
+from ..codes.bounds import Bound, bounds_for, irreducible_count
+
+ALL_WORDS = "all-words"
+
+
+def word_count(cell: Cell) -> int:
+    """q^n, refused where the other bounds would be: no word is reducible at k = n."""
+    return irreducible_count(q=cell.q, k=cell.n, n=cell.n)
+
+
+@lru_cache(maxsize=64)
+def listed_bounds(cell: Cell) -> list[Bound]:
+    return bounds_for(cell.model, q=cell.q, k=cell.k, n=cell.n)
+
+
+def lower_bounds(cell: Cell) -> list[Bound]:
+    """One without a proof is kept only if its name says so."""
+    lowers = (bound for bound in listed_bounds(cell) if bound.side == "lower")
+    return [bound for bound in lowers if bound.sound or bound.name.endswith("-as-stated")]
+
+
+def upper_bounds(cell: Cell) -> dict[str, int]:
+    """By name. M comes first, where it applies."""
+    q, n, words = cell.q, cell.n, word_count(cell)
+    distance = hamming_distance(cell.channel.sentence)
+    sphere = sum(comb(n, errors) * (q - 1) ** errors for errors in range((distance + 1) // 2))
+    bounds = [
+        *((b.name, b.size) for b in listed_bounds(cell) if b.side == "upper" and b.sound),
+        (ALL_WORDS, words),
+        ("singleton", max(1, words // q ** (distance - 1))),
+        ("sphere-packing", words // sphere),
+    ]
+    return {name: min(size for other, size in bounds if other == name) for name, _ in bounds}
+
+
+def least_size(cell: Cell) -> int:
+    """One word of each prefix class, unless `avoid` or `count` may leave none."""
+    return 0 if cell.channel.restricts_words else int(cell.q**cell.fixed_letters)
+
+
+def simplest(cell: Cell) -> Cell:
+    """A cell with the same codes. Up to n = 2k, 1s-correct is Hamming's (docs/proofs.md)."""
+    if cell.model == "1s-correct" and cell.k and cell.n <= 2 * cell.k:
+        return Cell("correct 1 substitution", cell.q, None, cell.n)
+    return cell
