@@ -120,7 +120,7 @@ def draw(axes: "Axes", rows: list[Row]) -> None:
         if any(map(size_of, rows)):
             axes.plot(lengths, costs(size_of), style, color=colour, linewidth=1.2, label=label)
     axes.set_xlabel("length n")
-    axes.set_ylabel("redundancy over M, in letters" if over_m else "redundancy, in letters")
+    axes.set_ylabel("redundancy over M" if over_m else "redundancy")
     axes.locator_params(axis="x", integer=True, min_n_ticks=1)
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(alpha=0.25)

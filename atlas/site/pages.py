@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from ...channel import Cell
 from ...channel.models import model_named
 from ...formats.files import write_atomically
+from ...verify.certificates import MAX_WORDS
 from ..channels import Listing
 from ..grid import interval, parameters
 from ..published import cited
@@ -49,6 +50,11 @@ def arguments(cell: Cell) -> str:
     return f"{shlex.quote(cell.model)} -q {cell.q}" + (f" -k {cell.k}" if cell.k else "")
 
 
+def replay_flags(cell: Cell) -> str:
+    words = cell.q ** (cell.n - cell.fixed_letters)
+    return f" --max-words {words}" if words > MAX_WORDS else ""
+
+
 @cache
 def templates() -> "Environment":
     from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -60,7 +66,17 @@ def templates() -> "Environment":
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    helpers = (arguments, cell_page, cited, interval, mark, model_named, parameters, table_page)
+    helpers = (
+        arguments,
+        cell_page,
+        cited,
+        interval,
+        mark,
+        model_named,
+        parameters,
+        replay_flags,
+        table_page,
+    )
     environment.globals |= {helper.__name__: helper for helper in helpers}
     environment.globals["version"] = version("dupcodes")
     return environment
