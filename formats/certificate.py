@@ -28,6 +28,10 @@ HEADER = re.compile(
 # A file says version 1 unless it has a sentence or a later rule, so older releases can replay it.
 FIRST_RULES = {"clique", "lemma", "symmetry", "dominate", "split", "branch", "combine", "exhaust"}
 
+ROUGH_STEP = re.compile(rb"([a-z]{1,20}) ([-0-9 ]++)\n")
+ZEROED = bytes.maketrans(b"123456789", b"000000000")
+read_json = json.JSONDecoder().raw_decode
+
 Step = tuple[str, list[int]]
 
 
@@ -105,15 +109,23 @@ def parse_steps(text: bytes, start: int) -> Iterator[Step]:
     for number, line in enumerate(iter(lambda: lines.readline(MAX_LINE_BYTES), b""), 4):
         if not line.endswith(b"\n"):
             raise InputError(f"line {number} is cut short, or longer than {MAX_LINE_BYTES:,} bytes")
-        if not re.fullmatch(rb"[a-z]{1,20}(?: -?\d{1,18})*+\n", line):
+        if not (step := quickly_parsed(line) or parsed(line)):
             raise InputError(f"line {number} is not a keyword followed by integers")
-        rule, _, numbers = line[:-1].partition(b" ")
-        yield rule.decode(), integers(numbers)
+        yield step
 
 
-def integers(text: bytes) -> list[int]:
+def parsed(line: bytes) -> Step | None:
+    if not re.fullmatch(rb"[a-z]{1,20}(?: -?\d{1,18})*+\n", line):
+        return None
+    rule, *numbers = line.split()
+    return rule.decode(), list(map(int, numbers))
+
+
+def quickly_parsed(line: bytes) -> Step | None:
+    """The same through JSON, which is five times as quick, but allows no leading zeros."""
+    if not (found := ROUGH_STEP.fullmatch(line)) or b"0" * 19 in line.translate(ZEROED):
+        return None
     try:
-        numbers: list[int] = json.loads(b"[%b]" % text.replace(b" ", b","))
-    except ValueError:  # JSON is three times as quick, but allows no leading zeros
-        numbers = list(map(int, text.split()))
-    return numbers
+        return found[1].decode(), read_json(f"[{found[2].decode().replace(' ', ',')}]")[0]
+    except ValueError:
+        return None

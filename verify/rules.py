@@ -5,16 +5,17 @@ exceeds. A fact (T, b) says the same of a set T and a number b. No fact rests on
 each can be used anywhere after it is proved.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import accumulate
 
 from ..channel import InputError
 from ..formats.certificate import Step
-from .covers import Covers, Leaf
+from .covers import largest_value
 from .graphs import Problem
 
 MAX_DEPTH = 400
 MAX_EXHAUSTED = 8192
+HELD_LEAVES = 2**18
 
 Vertices = dict[int, None]  # a set that keeps its order
 Symmetry = dict[int, int]
@@ -166,31 +167,39 @@ class Checker:
     def exhaust(self, s: Vertices, tree: list[int]) -> int:
         """A tree in preorder: i branches on the i-th vertex of s, 0 ends with a greedy cover."""
         require(len(s) <= MAX_EXHAUSTED, f"more than {MAX_EXHAUSTED} vertices to exhaust")
+        require(tree, "the tree lacks a branch")
+        require(0 <= min(tree) <= max(tree) <= len(s), "the tree leaves its set")
         # Sets are integers here, as in `covers`. The first vertex of s has the highest bit.
-        bit_of, members = {v: 1 << i for i, v in enumerate(reversed(s))}, set(s)
-        adjacent = [0] + [
-            sum(map(bit_of.__getitem__, members & self.near(v))) - bit for v, bit in bit_of.items()
-        ]
-        return Covers(adjacent).largest_value(leaves(tree, adjacent))
+        bits = [1 << i for i in range(len(s))]
+        bit_of, members, adjacent = dict(zip(reversed(s), bits, strict=True)), set(s), [0]
+        for v, bit in bit_of.items():
+            near = -bit
+            for u in members & self.near(v):
+                near += bit_of[u]
+            adjacent.append(near)
+        return tree_value(tree, bits, adjacent)
 
 
-def leaves(tree: list[int], adjacent: list[int]) -> Iterator[Leaf]:
-    size = len(adjacent) - 1
-    require(min(tree, default=0) >= 0 and max(tree, default=0) <= size, "the tree leaves its set")
-    bits = [0] + [1 << size - i for i in range(1, size + 1)]
-    # For each vertex taken, the stack holds the candidates of the branch that drops it.
-    candidates, stack, moves = sum(bits), [], iter(tree)
+def tree_value(tree: list[int], bits: list[int], adjacent: list[int]) -> int:
+    """For each vertex taken, the stack holds the candidates of the branch that drops it."""
+    candidates, bound, moves = sum(bits), 0, iter(tree)
+    stack: list[int] = []
+    taken: list[int] = []
+    leaves: list[int] = []
     for move in moves:
         if move:
-            rest = candidates ^ bits[move]
+            rest = candidates ^ bits[-move]
             if rest > candidates:
                 raise Rejected("the tree branches on a vertex that is gone")
             stack.append(rest)
             candidates = rest ^ (rest & adjacent[-move])
-        else:
-            yield len(stack), candidates
-            if not stack:
-                require(next(moves, None) is None, "the tree leaves its set")
-                return
-            candidates = stack.pop()
+            continue
+        taken.append(len(stack))
+        leaves.append(candidates)
+        if not stack:
+            require(next(moves, None) is None, "the tree leaves its set")
+            return max(bound, largest_value(adjacent, taken, leaves))
+        if len(leaves) == HELD_LEAVES:
+            bound, taken, leaves = max(bound, largest_value(adjacent, taken, leaves)), [], []
+        candidates = stack.pop()
     raise Rejected("the tree lacks a branch")

@@ -15,9 +15,7 @@ from dupcodes.formats.certificate import (
     encode_certificate,
 )
 from dupcodes.search import search
-from dupcodes.verify import covers as covers_module
-from dupcodes.verify import replay
-from dupcodes.verify.covers import Covers
+from dupcodes.verify import covers, replay, rules
 from dupcodes.verify.graphs import Problem, cell_problem
 from dupcodes.verify.rules import Checker, Rejected
 
@@ -233,24 +231,40 @@ def listed_cover(graph, vertices):
 def test_leaves_are_worth_the_same_one_by_one_and_side_by_side(size, density):
     rng = random.Random(size)
     graph = nx.convert_node_labels_to_integers(nx.gnp_random_graph(size, density, seed=size), 1)
-    covers = Covers([0] + [sum(1 << u - 1 for u in graph[v]) for v in graph])
-    # The first set is empty, so that the guess at the width of a field is too small.
-    subsets = [[], *(rng.sample(list(graph), rng.randint(0, size)) for _ in range(60))]
+    adjacent = [0] + [sum(1 << u - 1 for u in graph[v]) for v in graph]
+    subsets = [rng.sample(list(graph), rng.randint(0, size)) for _ in range(60)]
     sets = [sum(1 << v - 1 for v in subset) for subset in subsets]
-    sizes = [listed_cover(graph, subset) for subset in subsets]
-    assert [covers.one_by_one([(0, one)]) for one in sets] == sizes
-    assert covers.cliques(sets, 4) == sizes
-    for largest in range(0, len(sets), 6):
-        leaves = [(100 * (i == largest), one) for i, one in enumerate(sets)]
-        assert covers.side_by_side(leaves) == 100 + sizes[largest]
+    taken = [rng.randrange(300) for _ in sets]
+    values = [t + listed_cover(graph, subset) for t, subset in zip(taken, subsets, strict=True)]
+    assert covers.one_by_one(adjacent, taken, sets) == values
+    assert covers.side_by_side(covers.earlier_non_neighbours(adjacent), taken, sets) == values
 
 
-@pytest.mark.parametrize("place", [0, 299, 300, 999, 1000, 2049])
-def test_one_bad_leaf_among_many_counts(place, monkeypatch):
-    monkeypatch.setattr(covers_module, "HELD_LEAVES", 1000)
-    monkeypatch.setattr(covers_module, "BATCH", 300)
-    leaves = [(1, 0b111 if i == place else 0b011) for i in range(2050)]
-    assert Covers([0, 0b010, 0b001, 0]).largest_value(iter(leaves)) == 3
+def full_tree(graph, candidates, wanted):
+    """Branch to the very end, but cut the tree short at the leaf with the wanted vertices."""
+    if not candidates or wanted == set(candidates):
+        return [0]
+    v, *rest = candidates
+    inside = [u for u in rest if u not in graph[v]]
+    return [
+        v + 1,
+        *full_tree(graph, inside, wanted and v in wanted and wanted - {v}),
+        *full_tree(graph, rest, wanted and v not in wanted and wanted),
+    ]
+
+
+@pytest.mark.parametrize("many_vertices", [0, 1000])
+@pytest.mark.parametrize("seed", range(4))
+def test_one_bad_leaf_among_many_counts(seed, many_vertices, monkeypatch):
+    """Five triangles and a 5-cycle have α = 7. One leaf covers the cycle with three cliques."""
+    monkeypatch.setattr(rules, "HELD_LEAVES", 4000)
+    monkeypatch.setattr(covers, "BATCH", 700)
+    monkeypatch.setattr(covers, "MANY_VERTICES", many_vertices)
+    graph, rng = nx.disjoint_union_all([nx.complete_graph(3)] * 5 + [RING]), random.Random(seed)
+    wanted = {3 * i + rng.randrange(3) for i in range(5)} | set(range(15, 20))
+    for cut, bound in (None, 7), (wanted, 8):
+        steps = " ".join(map(str, ["exhaust", *full_tree(graph, list(graph), cut)]))
+        assert verdict(graph, 8, steps).upper == bound
 
 
 GOOD = written(EDGE, 2, "combine 1")
@@ -285,6 +299,17 @@ def test_limits(monkeypatch):
     monkeypatch.setattr(certificate_format, "MAX_BYTES", 2**21)
     with pytest.raises(InputError, match="expands past"):
         replay(lzma.compress(GOOD + bytes(2**22), preset=0), graph=EDGE)
+
+
+def test_the_quick_parser_reads_nothing_differently():
+    rng, quick = random.Random(3), 0
+    pieces = [b" ", b" ", b" ", b"-", b"0", b"7", b"12", b"9" * 17, b".", b"e", b",", b"]"]
+    for _ in range(20_000):
+        line = b"rule " + b"".join(rng.choices(pieces, k=rng.randrange(6))) + b"\n"
+        if step := certificate_format.quickly_parsed(line):
+            assert step == certificate_format.parsed(line)
+            quick += 1
+    assert quick > 1000
 
 
 def test_damaged_bytes_never_crash_the_parser():
