@@ -1,4 +1,4 @@
-"""Vectors in brackets, as JSON, Python, numpy, MATLAB, R, Sage, Magma, GAP and Mathematica print them.
+"""Vectors in brackets, as Python, numpy, MATLAB, Sage, Magma, GAP and Mathematica print them.
 
 Nothing is evaluated. Only punctuation and what is listed here is left out, and line numbers stay.
 """
@@ -27,7 +27,7 @@ LIST_START = re.compile(
 DECORATION = re.compile(
     r"""
       ,\s*+ (?: dtype=[^\s,)]+ | shape=\([0-9, ]*\) | order=[0-9^]+ )     # numpy and galois
-    | (?<=\() \ *+ (?:GF\([0-9^]+\)|ZZ) \ *+ , (?=\s*+[\[(])              # Sage's matrix(GF(2), ...)
+    | (?<=\() \ *+ (?:GF\([0-9^]+\)|ZZ) \ *+ , (?=\s*+[\[(])              # Sage's ring
     | \b (?:(?:np|numpy)\.)? (?:array|[mM]atrix|vector|[sS]et|frozenset) (?=\()
     | (?<=\{)@ | @(?=\}) | (?<=\[)\* | \*(?=\])                           # Magma's sets and lists
     | \(\*[^*]*+\*\) | \\$                                                # Mathematica
@@ -143,6 +143,7 @@ def matrix_rows(content: str, number: int, *, by_line: bool) -> Iterator[Entry]:
         if FIELD.search(row[0]):
             rows.append((at, " ".join(row[0].replace(";", "").split())))
         at += row[0].count("\n") + row[0].count("\r")
-    if all(len(FIELD.findall(row)) == 1 for _, row in rows):  # a column is one vector
-        rows = [(number, " ".join(row for _, row in rows))]
+    is_column = all(len(FIELD.findall(row)) == 1 for _, row in rows)
+    if is_column and (";" not in content or len({row for _, row in rows}) < len(rows)):
+        rows = [(number, " ".join(row for _, row in rows))]  # one vector, standing upright
     yield from rows

@@ -21,10 +21,11 @@ PathLike = str | os.PathLike[str]
 MAX_FILE_BYTES = 64 * 2**20
 MAX_LINES = 5_000_000
 
+ERROR_CELL = r"N/A|NAME\?|DIV/0!|(?:VALUE|REF|NUM|NULL)!"
 COMMENT = re.compile(
-    r"""[#%/`] (?<![^\s,;"'].)                            # at the start of a field,
+    rf"""[#%/`] (?<![^\s,;"'].)                          # at the start of a field,
     (?:(?<=[#%]) | (?<=/)/ | (?<=`)``)                    # one of the marks #, %, // and ```,
-    (?!N/A|NAME\?|DIV/0!|(?:VALUE|REF|NUM|NULL)!) .*      # but no spreadsheet's error cell
+    (?!{ERROR_CELL}) .*                                   # but no spreadsheet's error cell
     """,
     re.VERBOSE,
 )

@@ -1,4 +1,4 @@
-"""Reading a graph in the format that the user names, or that the file shows. See docs/formats.md."""
+"""Reading a graph in the format that the user names, or else in the one that the file shows."""
 
 from dataclasses import replace
 

@@ -50,10 +50,10 @@ def printout(text: str) -> str:
 
 def without_commands(text: str, command: re.Pattern[str]) -> str:
     """The answer to the last command; or that command itself, if it spells out the list."""
-    *earlier, last = [found for found in command.finditer(text) if found[1].strip()] or [None]
-    if last is None:
+    commands = [found for found in command.finditer(text) if found[1].strip()]
+    if not commands:
         return command.sub("", text)
-    first = earlier[0] if earlier else last
+    first, last = commands[0], commands[-1]
     if FIELD.search(command.sub("", text[first.start() : last.start()])):
         cause = "a command follows the output of another: keep only the list that is meant"
         raise InputError(f"line {line_at(text, last.start())}: {cause}")
@@ -79,11 +79,17 @@ def npy_as_text(data: bytes) -> str:
             raise InputError(f"{cause}: expected numbers or strings, in one or two dimensions")
         array = np.frombuffer(data, dtype, math.prod(shape), file.tell())
         array = array.reshape(shape, order="F" if by_column else "C")
+        if dtype.kind == "U":  # numpy does not check its characters
+            array.astype(dtype.newbyteorder("<")).tobytes().decode("utf-32-le")
         array = array.astype({"b": np.uint8, "S": str}.get(dtype.kind, dtype))
     except InputError:
         raise
     except (ValueError, TypeError, OverflowError, SyntaxError, TokenError):
         raise InputError("the .npy file is damaged or cut short") from None
+    if dtype.kind in "SU" and not np.char.isalnum(array).all():
+        raise InputError(
+            "a string in this .npy file is empty, or holds more than letters and digits"
+        )
     if array.ndim == 1:  # strings are words; numbers are the letters of one
         array = array[:, None] if dtype.kind in "SU" else array[None]
     rows = ((str(x).removesuffix(".0") for x in row.tolist()) for row in array)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from ..channel import InputError
-from .files import COMMENT
+from .files import COMMENT, ERROR_CELL
 
 Row = tuple[int, list[str]]  # the number of a line, and its cells
 
@@ -19,7 +19,7 @@ TUPLE = r'(?<![^\s,;])\([^()",\n]*+,[^()"\n]*+\)(?![^\s,;])'
 LOOSE_CELL = re.compile(rf'{QUOTED}|[^\s,;"]+')
 # Inside a line, a mark is no comment if it is quoted or numbers something, as in `site #2`.
 REMARK = re.compile(
-    rf"""^[ \t,;"]*+(?:[#%]|//)(?![^\s"]++"[ \t,;]++\S).* | ^sep=.$
+    rf"""^[ \t,;"]*+(?:[#%]|//)(?!{ERROR_CELL}|[^\s"]++"[ \t,;]++\S).* | \Asep=.$
     | ({QUOTED}) | (?![#%][0-9]){COMMENT.pattern}""",
     re.VERBOSE | re.MULTILINE,
 )
@@ -32,6 +32,18 @@ class Table:
 
     rows: list[Row]
     delimiter: str | None
+
+    def header(self, place: int | None) -> list[str]:
+        """The cells of the header, given its place among the rows, or None if there is none."""
+        return [] if place is None else self.rows[place][1]
+
+    def body(self, place: int | None) -> list[Row]:
+        return self.rows if place is None else self.rows[place + 1 :]
+
+    def source(self, place: int | None, columns: list[int]) -> str:
+        """Where something was read, in the words that would choose it."""
+        under = "" if place is None else f", under the header on line {self.rows[place][0]}"
+        return column_flag(columns, self.header(place)) + under
 
 
 def read_table(text: str) -> Table:
@@ -53,12 +65,14 @@ def read_table(text: str) -> Table:
 
 
 def has_unnamed_index(rows: Sequence[Row], lines: Sequence[str]) -> bool:
-    """Whether the top row is one cell short, as R's write.table and a printed data frame have it."""
+    """Whether the top row lacks a cell above the index, as in R's tables and printed frames."""
     if len(rows) < 2 or any(len(cells) != len(rows[0][1]) + 1 for _, cells in rows[1:]):
         return False
-    header, first = (lines[number - 1] for number, _ in rows[:2])
-    aligned = header.startswith(" ") and not first.startswith(" ") and len(header) == len(first)
-    return aligned or (header.startswith('"') and first.startswith('"1"'))
+    top, first = (lines[number - 1] for number, _ in rows[:2])
+    aligned = top.startswith(" ") and not first.startswith(" ") and len(top) == len(first)
+    quoted = top.startswith('"') and first.startswith('"1"')
+    serial = re.fullmatch(r"V1 V2|(\D+[0-9]+){3,}", " ".join(rows[0][1]))
+    return aligned or quoted or (bool(serial and rows[2:]) and counts_rows(column_of(rows[1:], 0)))
 
 
 def delimiter_of(lines: Iterable[str]) -> str | None:
@@ -84,6 +98,10 @@ def split(line: str, delimiter: str | None, number: int) -> list[str]:
 
 def column_of(rows: Iterable[Row], index: int) -> Iterator[str]:
     return (cells[index] if index < len(cells) else "" for _, cells in rows)
+
+
+def width_of(rows: Iterable[Row]) -> int:
+    return max((len(cells) for _, cells in rows), default=0)
 
 
 def counts_rows(cells: Iterable[str]) -> bool:
@@ -133,8 +151,18 @@ def header_naming(choice: str, rows: Sequence[Row]) -> int | None:
     return 0
 
 
-def column_name(index: int, header: Sequence[str]) -> str:
-    """How to speak of a column: as `--column` takes it."""
-    name = header[index] if index < len(header) else ""
-    usable = re.fullmatch(r"[^\W\d][\w.-]{0,39}", name) and header.count(name) == 1
-    return name if usable else str(index + 1)
+def column_flag(columns: list[int], header: Sequence[str] = ()) -> str:
+    """The flag that chooses these columns.
+
+    >>> column_flag([0, 1], ["id", "first name"]), column_flag([1, 2, 3])
+    ('--column id,2', '--column 2..4')
+    """
+    first, last = columns[0], columns[-1]
+    if len(columns) > 2 and columns == list(range(first, last + 1)):
+        return f"--column {first + 1}..{last + 1}"
+    names = ("".join(header[i : i + 1]) for i in columns)
+    usable = (
+        name if re.fullmatch(r"[^\W\d][\w.-]{0,39}", name) and header.count(name) == 1 else i + 1
+        for i, name in zip(columns, names, strict=True)
+    )
+    return f"--column {','.join(map(str, usable))}"

@@ -8,7 +8,7 @@ from ...channel import InputError, Word
 from ..brackets import FIELD, LIST_START, Entry, line_at, lines, matrix_rows, vectors
 from ..files import without_comments
 from ..printouts import printout
-from ..tables import counts_rows, read_table
+from ..tables import Table, column_flag, column_of, counts_rows, read_table
 from .columns import Columns, chosen, has_header, letter_columns, sample_sheet, word_column
 from .spelling import is_evenly_separated, read_words
 
@@ -26,7 +26,7 @@ NOT_READ = {
     r"^@\S.*\n[A-Za-z]++\n\+": "FASTQ, which is not read: convert it to FASTA",
     r"^LOCUS {4}": "GenBank, which is not read: convert it to FASTA",
     r"\A\s*+<[?\w]": "XML, which is not read: save the words as CSV",
-    r"(?i)^(?!.*words)(?!.*\b(row_?)?(span|space)).*(generator|check)[ _]?mat(rix)?\b": (
+    r"(?i)(^[^\w\n]*+|[.>] *+)(generator|(parity\W?_?)?check)[ _]?mat(rix)?\b.*\n\s*+[\[({0-9]": (
         "a generator or check matrix: list the codewords, or give --input-format to take its rows"
     ),
 }
@@ -56,7 +56,10 @@ def read_layout(text: str, q: int | None, name: str | None, column: str | None) 
         if re.search(mark, bare[:100_000], re.M):
             raise InputError(f"this is {what}")
     if LIST_START.search(body):
-        return from_entries("list", vectors(body), q)
+        reading = from_entries("list", vectors(body), q)
+        if named := re.search(r"^ *+([GH]) *+:?=", body, re.M):
+            reading.notices.append(f"the rows of {named[1]} are read as the words, not their span")
+        return reading
     return lines_or_table(body, printout(text), q)
 
 
@@ -69,12 +72,21 @@ def lines_or_table(body: str, with_comments: str, q: int | None) -> Reading:
     try:
         reading = from_entries("words", word_lines(body), q)
     except InputError as error:
-        if not (columns := word_column(read_table(with_comments), q)):
-            advice = " (in a table, choose with --column)" * ("neither" in str(error))
-            raise InputError(f"{error}{advice}") from None
+        table = read_table(with_comments)
+        if not (columns := word_column(table, q)):
+            raise InputError(f"{error}{advice_for(table)}") from None
         return from_table(columns, q)
     reading.notices.extend(doubts(body, reading.words))
     return reading
+
+
+def advice_for(table: Table) -> str:
+    rows = table.rows
+    if len(rows) < 2 or (width := len(rows[-1][1])) < 2:
+        return ""
+    if len(rows) > 2 and counts_rows(column_of(rows, 0)):
+        return f" (if the first column is an index, give {column_flag([*range(1, width)])})"
+    return " (in a table, choose with --column)" * any(len(cell) > 1 for cell in rows[-1][1])
 
 
 def from_entries(name: str, entries: Iterable[Entry], q: int | None) -> Reading:
@@ -83,17 +95,17 @@ def from_entries(name: str, entries: Iterable[Entry], q: int | None) -> Reading:
 
 def from_table(columns: Columns, q: int | None) -> Reading:
     words, dna, _ = read_words(columns.entries(), q, titles=False)
-    return Reading("table", words, dna, [str(columns)])
+    return Reading("table", words, dna, [f"the words are read from {columns}"])
 
 
 def doubts(body: str, words: list[Word]) -> Iterator[str]:
     """What to say of separated letters that could have an index, or pandas' numbers on top."""
     last = body.rstrip().rpartition("\n")[2]
     n = len(words[0])
-    if len(words) < 2 or len(FIELD.findall(last)) < 2 or not re.search("[0-9]", last):
+    if min(len(words), n - 1) < 2 or len(FIELD.findall(last)) < 2 or not re.search("[0-9]", last):
         return
     if counts_rows(str(word[0]) for word in words):
-        yield f"the first column is read as letters; if it is an index, give --column 2..{n}"
+        yield f"column 1 is read as letters; if it is an index, give {column_flag([*range(1, n)])}"
     if words[0] == tuple(range(n)):
         yield "the first row is read as a word; if it is a header, give --input-format table"
 

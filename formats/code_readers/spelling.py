@@ -14,7 +14,11 @@ MAX_WORD_LETTERS = 1_000_000
 MAX_TITLE_LENGTH = 10_000
 
 LOOK_ALIKES = "oil"  # typed for 0 and 1
-COLUMN_NAMES = re.compile(r"word|code|seq|dna|^([a-z_]+)[01]\W+\1[12]\b")
+WORDS = re.compile(r"word|code|seq", re.I)
+HEADING = re.compile(
+    rf"{WORDS.pattern}|dna|index|oligo|primer|adapter|^(?:tags?|bc|i[57]|umi|mid|vectors?)$", re.I
+)
+COLUMN_NAMES = re.compile(rf"{HEADING.pattern}|^([a-z_]+)[01]\W+\1[12]\b")
 
 
 def count_letters(text: str) -> int:
@@ -40,7 +44,7 @@ def read_words(
         raise no_words(above)
     skipped = [entry for entry, _ in above]
     following = list(islice(found, 2))
-    if titles and following and is_tag_heading(first, following[0]):
+    if titles and following and is_dna_heading(first, following[0]):
         skipped.append(first)
         first = following.pop(0)
         word, dna = read_word(first, q)
@@ -62,16 +66,15 @@ def read_words(
     return list(line_of), dna, notices
 
 
-def is_tag_heading(first: Entry, second: Entry) -> bool:
-    """Whether this is `Tag`, the one usual heading that spells DNA, above words of another length."""
-    if first[1].strip(f" ,;{QUOTES}").lower() != "tag":
+def is_dna_heading(first: Entry, second: Entry) -> bool:
+    """Whether this is `Tag` or pandas' `0`, the two usual headings that spell words, above DNA."""
+    heading, word = (text.strip(f" ,;{QUOTES}") for _, text in (first, second))
+    if heading.lower() not in ("tag", "0") or word[:1].upper() not in BASES:
         return False
-    if count_letters(second[1]) != 3:
+    if heading == "0" or count_letters(word) != len(heading):
         return True
-    if first[1].istitle() and not second[1].istitle():
-        raise InputError(
-            f"line {first[0]}: Tag is a word or a title: write TAG, or start it with #"
-        )
+    if heading.istitle() and not word.istitle():
+        raise InputError(f"line {first[0]}: Tag is a word or a title: write TAG, or # before it")
     return False
 
 
@@ -105,20 +108,19 @@ def read_word(entry: Entry, q: int | None) -> tuple[Word, bool]:
 
 def is_evenly_separated(text: str) -> bool:
     """Whether one mark stands between all letters. A second one sets words or columns apart."""
-    bare = text.translate(dict.fromkeys(map(ord, QUOTES))).strip(" \t,;")
-    return len({gap.strip()[:1] for gap in set(re.findall(r"[\s,;]+", bare))}) <= 1
+    bare = re.sub(f"[{QUOTES}]", "", text).strip(" \t,;")
+    marks = {gap.strip()[:1] for gap in set(re.findall(r"[\s,;]+", bare))}
+    return len(marks) <= 1 and not re.fullmatch(r"\S++\t\S++(?: \S++)++", bare)
 
 
 def spells_dna(letters: str) -> bool:
-    """Whether these are meant as bases. If the first is none, the others say so, and it is blamed."""
+    """Whether these are bases. A foreign first letter among bases is refused as such."""
     first, upper = letters[0], letters.upper()
-    if (
-        not first.isdigit()
-        and upper[0] not in BASES
-        and 2 * sum(map(upper.count, BASES)) >= len(upper)
-    ):
+    if upper[0] in BASES:
+        return True
+    if not first.isdigit() and 2 * sum(map(upper.count, BASES)) >= len(upper):
         raise InputError(f"the letter {first!r} is outside the alphabet {BASES}")
-    return upper[0] in BASES
+    return False
 
 
 def numeral(field: str, q: int) -> str:

@@ -23,7 +23,7 @@ from .lines import (
     vertices,
 )
 
-COLON = re.compile(r"^( *+[^\s:]++) *+:(?!\S)(?!.*[\[({])", re.M)
+COLON = re.compile(r"^( *+[^\s:{]++) *+:(?!\S)(?!.*[\[({])", re.M)
 NETWORKX_HEADER = re.compile(r"^# GMT \w{3} \w{3} ", re.M)
 SHOWG_TITLE = re.compile(r"^Graph 1, order \d+\.$", re.M)
 
@@ -43,6 +43,8 @@ def parse_metis(text: str) -> Graph:
     leading, step = layout // 100 + layout // 10 % 10 * weights, 1 + layout % 10
     if any(fields for _, fields in body[count:]):
         raise fault(top, header, f"announces {count} vertices, but more lines follow")
+    if not declared and len(body) < count:  # blank lines at the end may be lost, but not all
+        raise fault(top, header, f"announces {count} vertices, but fewer lines follow")
     arcs = {
         (u, v): number
         for u, (number, fields) in enumerate(body[:count])

@@ -58,9 +58,9 @@ NOT_READ = {
     "SteinLib": r"\A33D32945 ",
     "Harwell-Boeing": r"^(?i:[rcpi][suhzr][ae])( ++[0-9]+){4} *$",
     "a two-mode KONECT network": r"\A% bip\b",
-    "a Sage, Magma or Mathematica expression": r"^(\w+ *:?= *)?(Di)?Graph *[\[(<]\s*+([\[{]|\d+ *\|)",
+    "Sage, Magma or Mathematica code": r"^(\w+ *:?= *)?(Di)?Graph *[\[(<]\s*+([\[{]|\d+ *\|)",
     "a GAP record": r"\brec\( *+\w+ *:=",
-    "a list of arrows": r"^\W*+[0-9]+ *+(<?->|\\\[\w+Edge\]) *+[0-9]",
+    "a list of arrows": r"^[^\w\n]*+[0-9]+ *+(<?->|\\\[\w+Edge\]) *+[0-9]",
 }
 SUFFIXES_NOT_READ = {".hgr": "hMETIS", ".sif": "Cytoscape SIF", ".tgf": "Trivial Graph Format"}
 

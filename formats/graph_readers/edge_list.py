@@ -97,7 +97,8 @@ def parse_counted(text: str) -> Graph:
     if len(fields) == 1 and body and len(body[0][1]) == 1:
         fields = fields + body.pop(0)[1]
     count, *more = integers(number, fields)
-    if more not in ([], [len(body)], [count, len(body)]):
+    distinct = len({frozenset(edge[:2]) for _, edge in body})
+    if more not in ([], [len(body)], [distinct], [count, len(body)]):
         raise fault(number, fields, f"does not count the vertices and the {len(body)} edges below")
     first = 0 if any(not end.strip("0") for _, edge in body for end in edge[:2]) else 1
     pairs = []

@@ -1,6 +1,7 @@
 """graph6, sparse6 and GML. networkx is imported only when one of them is read."""
 
 import re
+from typing import Any
 
 from ...channel import InputError
 from ..graphs import Graph, simple_graph
@@ -50,7 +51,8 @@ def parse_graph6(text: str) -> Graph:
     require_few_vertices(order)
     if not sparse and order > MAX_GRAPH6_VERTICES:
         raise InputError(f"graph6 is limited to {MAX_GRAPH6_VERTICES:,} vertices: use sparse6")
-    graph = (nx.from_sparse6_bytes if sparse else nx.from_graph6_bytes)(found[0].encode())
+    decode: Any = nx.from_sparse6_bytes if sparse else nx.from_graph6_bytes  # mistyped as for str
+    graph = decode(found[0].encode())
     return numbered_graph(order, graph.edges(), first=0)
 
 
@@ -60,7 +62,7 @@ def parse_gml(text: str) -> Graph:
     # Only in a multigraph does networkx take an edge twice, as some well-known files list them.
     text = re.sub(r"\bmultigraph\s+[01]\b", "", text)
     try:
-        graph = nx.parse_gml(GML_START.sub(r"\g<0> multigraph 1 ", text, count=1), label=None)
+        graph = nx.parse_gml(GML_START.sub(r"\g<0> multigraph 1 ", text, count=1), label="id")
     except (nx.NetworkXError, ValueError, TypeError, AttributeError, LookupError) as error:
         raise InputError(f"damaged GML: {' '.join(str(error).split())[:80]}") from None
     except RecursionError:

@@ -248,6 +248,7 @@ NAMED = {
     ),
     "pandas.csv": lambda graph: as_csv(indexed(["source", "target"], graph.edges)),
     "unnamed.csv": lambda graph: as_csv(indexed([0, 1], graph.edges)),
+    "keys.csv": lambda graph: as_csv([["u", "v", "key"], *([*e, "k"] for e in graph.edges)]),
     "r.csv": lambda graph: as_r(["V1", "V2"], graph.edges),
     "gephi.csv": lambda g: as_csv([["Source", "Target", "Type", "Id", "Weight"], *with_more(g)]),
     "weight-first.csv": lambda g: as_csv(
