@@ -8,6 +8,7 @@ from typing import Any
 
 from ..formats.vertex_file import count_vertices, read_vertices, write_vertices
 from ..search import Result, mis
+from ..search.driver import Settings
 from .inputs import add_graph_format, load_graph, say_read
 from .solving import Output, add_solver_options, solve_and_report
 
@@ -33,6 +34,7 @@ def run(args: Namespace) -> int:
     )
 
     def solve(**settings: Any) -> Result:
+        Settings(**settings)  # a bad flag is refused in one line, before anything is said
         say_read(graph)  # now, so that nobody waits for the answer about another graph
         return mis(replace(graph, notices=()), clique=args.clique, start=start, **settings)
 
