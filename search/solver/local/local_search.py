@@ -1,5 +1,6 @@
 """The search for large independent sets: annealing on a graph, its quotients and the LP support."""
 
+import math
 from collections.abc import Generator
 from dataclasses import dataclass
 from itertools import count
@@ -18,6 +19,9 @@ from .subgroups import Subgroup, Subgroups
 HOTTEST = (0.2, 0.4)
 MELTING = (0.15, 0.35)
 POLISH, QUENCHED = 0.14, 0.08
+# Past these, a graph is annealed colder, as it has more ways to lose a vertex, and more briefly.
+USUAL_CHOICE = 12  # vertices for each one in the best set
+USUAL_DEGREE = 200
 FAVOURITES = 16
 NOTHING = np.zeros(0, np.int64)
 
@@ -35,6 +39,7 @@ def local_search(incumbent: Incumbent, rng: np.random.Generator) -> Task:
     graph = incumbent.graph
     subgroups = Subgroups(graph, incumbent.group, rng)
     ones = np.ones(graph.size, np.int64)
+    brevity = min(1, USUAL_DEGREE * graph.size / (len(graph.items) + 1))
     favourites: dict[bytes, Recipe] = {}
     for attempt in count(1):
         # Mostly short runs of new recipes; the longer a run, the likelier it goes to a favourite.
@@ -53,16 +58,23 @@ def local_search(incumbent: Incumbent, rng: np.random.Generator) -> Task:
         leaders = subgroup.leaders
         if incumbent.guide is not None and rng.random() < 0.3:
             leaders = leaders[incumbent.guide[leaders] > 0.02]
-        sweeps = int(200 + 60 * length * attempt**0.4)
-        found = yield from search_quotient(graph, subgroup.orbits, leaders, heat, sweeps, rng)
+        sweeps = int((200 + 60 * length * attempt**0.4) * brevity) + 8
+        cooling = chilled(
+            incumbent, (heat, heat * 0.55, sweeps), (heat * 0.55, QUENCHED, sweeps // 8)
+        )
+        found = yield from search_quotient(graph, subgroup.orbits, leaders, cooling, rng)
         incumbent.offer_set(found, "annealing")
         if len(found) > 0.9 * incumbent.lower:
-            temperatures = np.linspace(POLISH, QUENCHED, 20 + sweeps // 20)
+            temperatures = chilled(
+                incumbent, (POLISH, QUENCHED, int(20 * brevity) + 2 + sweeps // 20)
+            )
             found = yield from anneal(graph, ones, found, temperatures, rng)
             incumbent.offer_set(found, "annealing")
         if rng.random() < min(0.5, 8 * len(subgroup.leaders) / graph.size):
             # Melt the best set a little: what comes back better anywhere is merged into it.
-            temperatures = np.linspace(rng.uniform(*MELTING), QUENCHED, 50 + sweeps // 8)
+            temperatures = chilled(
+                incumbent, (rng.uniform(*MELTING), QUENCHED, int(50 * brevity) + 2 + sweeps // 8)
+            )
             incumbent.offer_set(
                 (yield from anneal(graph, ones, incumbent.best, temperatures, rng)), "annealing"
             )
@@ -71,8 +83,15 @@ def local_search(incumbent: Incumbent, rng: np.random.Generator) -> Task:
             recipe.record, recipe.heat = len(found), heat
 
 
+def chilled(incumbent: Incumbent, *stages: tuple[float, float, int]) -> Array:
+    """Temperatures for stages (first, last, sweeps), lowered to suit the graph."""
+    temperatures = np.concatenate([np.linspace(*stage) for stage in stages])
+    choice = incumbent.graph.size / max(1, incumbent.lower)
+    return 1 / (1 / temperatures + math.log(max(1, choice / USUAL_CHOICE)))
+
+
 def search_quotient(
-    graph: Rows, orbits: Array, leaders: Array, heat: float, sweeps: int, rng: np.random.Generator
+    graph: Rows, orbits: Array, leaders: Array, cooling: Array, rng: np.random.Generator
 ) -> Generator[int, None, Array]:
     """An independent set made of whole orbits, among the admissible ones of these leaders."""
     if not len(leaders):
@@ -83,10 +102,6 @@ def search_quotient(
         around = graph.take(leaders).renamed(positions(leaders, graph.size)[orbits])
         quotient = composed(around, singletons(np.arange(len(leaders))))
         yield 300_000 + 30 * len(around.items) + 50 * graph.size
-    cooling = (
-        np.linspace(heat, heat * 0.55, sweeps),
-        np.linspace(heat * 0.55, QUENCHED, sweeps // 8),
-    )
-    temperatures = np.concatenate(cooling) * np.median(members.lengths)
+    temperatures = cooling * np.median(members.lengths)
     found = yield from anneal(quotient, members.lengths, NOTHING, temperatures, rng)
     return members.take(found).items.astype(np.int64)
