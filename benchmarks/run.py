@@ -8,7 +8,7 @@ from importlib import import_module
 
 BENCHMARKS = [
     *("waiting", "replaying", "long_runs", "reach", "records"),
-    *("enumeration", "decoding", "stock"),
+    *("enumeration", "decoding", "limits", "stock"),
 ]
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Which tasks each solver runs on a connected graph, and when they stop."""
 
+import math
 import threading
 from collections.abc import Callable
 from contextlib import closing
@@ -22,9 +23,11 @@ WARM_UP = 20_000  # of local search for each vertex, so that the provers start f
 SYMMETRY_SHARE = 0.15  # of the time, at most
 NAMED_SOLVER_SHARE = 0.85  # the rest is for a certificate
 LEAST_CERTIFYING_SECONDS = 1.0
-# Exhaustive search is the stronger prover on graphs with small independent sets, cuts on others.
-DENSE_OPTIMUM = 45
-MAX_EXHAUSTIBLE = 600
+DENSE = 0.25  # the share of pairs that are edges
+TINY, MAX_EXHAUSTIBLE = 200, 600  # vertices
+SMALL_OPTIMUM = 45
+TRIAL = 2 * 10**9  # the cost for which exhaustive search keeps its full share on a sparse graph
+NARROW_GAP = 6
 
 
 def solve_component(
@@ -48,10 +51,11 @@ def solve_component(
     its_end = started + SYMMETRY_SHARE * (deadline - started)
     incumbent.group = enlarged(incumbent.graph, incumbent.group, lambda: over(its_end))
     rngs = np.random.default_rng(seed)
-    warm_up = 0
+    # A second core does not wait long: beside it, the local search goes on anyway.
+    warm_up = WARM_UP * min(incumbent.graph.size, MAX_EXHAUSTIBLE if threads > 1 else math.inf)
     for cost in local_search(incumbent, rngs.spawn(1)[0]):
-        warm_up += cost
-        if warm_up > WARM_UP * incumbent.graph.size or over(deadline):
+        warm_up -= cost
+        if warm_up < 0 or over(deadline):
             break
 
     if solver != "auto":
@@ -80,19 +84,38 @@ def solve_component(
 
 
 def auto_tasks(incumbent: Incumbent, rngs: np.random.Generator, searches: int) -> list[Task]:
-    def dense() -> bool:
-        return incumbent.lower <= DENSE_OPTIMUM
+    """Exhaustive search is the stronger prover on dense graphs and tiny ones, cuts on others."""
+    size = incumbent.graph.size
+    dense = len(incumbent.graph.items) > DENSE * size**2
+    record, found_at = incumbent.lower, 0
 
-    small = incumbent.graph.size <= MAX_EXHAUSTIBLE
-    cuts = branch_and_cut(incumbent, rngs.spawn(1)[0])
-    tasks = [slowed(cuts, lambda: (3 if small and dense() else 1) + min(incumbent.stalls // 2, 10))]
-    if small or (incumbent.lower <= DENSE_OPTIMUM // 2 and incumbent.graph.size <= MAX_EXHAUSTED):
-        tasks.append(slowed(clique_search(incumbent), lambda: 1 if dense() else 12))
-    return tasks + [slowed(local_search(incumbent, rng), lambda: 3) for rng in rngs.spawn(searches)]
+    def for_cuts(_: int) -> int:
+        return (3 if dense else 1) + min(incumbent.stalls // 2, 10)
+
+    def for_exhaustion(spent: int) -> int:
+        if incumbent.lower > SMALL_OPTIMUM:
+            return 12
+        return 1 if dense or size <= TINY or spent < TRIAL else 8
+
+    def for_local_search(spent: int) -> int:
+        """Once the set has long stood still near the bound, the provers get most of the time."""
+        nonlocal record, found_at
+        if incumbent.lower > record:
+            record, found_at = incumbent.lower, spent
+        settled = spent > 4 * found_at + TRIAL // 10 and incumbent.upper - record < NARROW_GAP
+        return 8 if settled else 3
+
+    tasks = [slowed(branch_and_cut(incumbent, rngs.spawn(1)[0]), for_cuts)]
+    if size <= MAX_EXHAUSTIBLE or (record <= SMALL_OPTIMUM // 2 and size <= MAX_EXHAUSTED):
+        tasks.append(slowed(clique_search(incumbent), for_exhaustion))
+    local = (local_search(incumbent, rng) for rng in rngs.spawn(searches))
+    return tasks + [slowed(task, for_local_search) for task in local]
 
 
-def slowed(task: Task, factor: Callable[[], int]) -> Task:
-    """The task with its costs multiplied, so that it gets a smaller share of the time."""
+def slowed(task: Task, factor: Callable[[int], int]) -> Task:
+    """The task with each cost multiplied by a factor of its costs so far: it gets less time."""
+    spent = 0
     with closing(task):
         for cost in task:
-            yield cost * factor()
+            spent += cost
+            yield cost * factor(spent)
