@@ -103,6 +103,8 @@ def end_columns(header: Sequence[str], body: Sequence[Row]) -> list[int]:
     used = sorted({i for _, cells in body for i, cell in enumerate(cells) if cell})
     if len(used) <= 2:
         return used if used[1:] else [0, 1]
+    if len({name for name in header if not is_numeral(name)} & {*column_of(body, 0)}) > 1:
+        raise InputError("rows and columns have the same names, but this is no adjacency matrix")
     counts = len(body) > 1 and counts_rows(column_of(body, used[0]))
     above_names = counts and not any(map(WEIGHT.fullmatch, column_of(body, used[1])))
     if used[0] == 0 and (ROW_NUMBERS.fullmatch(header[0]) if header else above_names):

@@ -128,6 +128,7 @@ def test_a_refusal_names_two_flags_that_give_two_graphs(read, suffix, text):
         ("net", "*Vertices 2\n*Matrix\n0 1\n", "1 rows for 2 vertices"),
         ("txt", "0 1 0\n0 0 1\n1 0 0\n", "not symmetric"),
         ("csv", ",A,B,C\na,0,1,1\nb,1,0,0\nc,1,0,0\n", "not a number"),
+        ("csv", ",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\nTotal,2,1,1\n", "no adjacency matrix"),
         ("csv", "from,to,note\n1,2,x\n2,NA,y\n", "line 3: '2 NA y' has a name among numbered"),
         ("npy", writers.saved(np.save, np.eye(3))[:-1], "cut short"),
         ("npy", writers.saved(np.save, np.array([{}])), "holds object"),

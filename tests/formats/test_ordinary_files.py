@@ -3,6 +3,8 @@
 from pathlib import Path
 
 import pytest
+from dupcodes.formats import read_graph
+from dupcodes.verify import replay
 
 FILES = Path(__file__).parent / "ordinary"
 
@@ -69,3 +71,15 @@ def test_a_line_of_counts_is_noticed_and_its_flag_works(cli):
 def test_columns_are_chosen_in_one_flag_or_two(cli):
     for flags in "--column 1,3", "--column 1 --column target":
         assert "6 vertices" in cli(f"mis --threads 1 {flags}", FILES / "index-column.csv").err
+
+
+def test_a_certificate_of_the_first_release_replays_on_the_edge_list_that_it_read():
+    certificate = b"""\
+dupcodes-certificate 1
+graph 5 independent-set
+bound 2
+dominate 1 0 2 0 4 3
+combine 1
+"""
+    assert not replay(certificate, graph=FILES / "metis.graph")
+    assert replay(certificate, graph=read_graph(FILES / "metis.graph", input_format="edges"))
