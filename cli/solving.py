@@ -1,5 +1,7 @@
 """What `search` and `mis` share: their options, their report, and saving without loss."""
 
+import atexit
+import gc
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,6 +15,9 @@ from ..formats.files import read_bytes, require_writable, write_atomically
 from ..search import Interrupted, Result
 from ..search.solver.portfolio import SOLVERS
 from .options import add_json, notice, print_json
+
+# Or Python's last collections walk all of numba, which takes as long as a small search.
+atexit.register(gc.freeze)
 
 
 def add_solver_options(parser: ArgumentParser) -> None:

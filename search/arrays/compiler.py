@@ -1,10 +1,8 @@
 """All that touches numba, which is slow to import. `jit` loads this when a kernel needs it."""
 
-import gc
 import hashlib
 import os
 import pickle
-import threading
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -42,7 +40,7 @@ def dispatcher(function: Callable[..., Any], *, from_python: bool) -> Any:
 
 @cache
 def intrinsic_type(name: str) -> Any:
-    def typing(_context: Any, word: Any) -> Any:
+    def typing(_context: Any, _word: Any) -> Any:
         signature = numba.types.int64(numba.types.uint64)
         return signature, lambda _, builder, __, words: INSTRUCTIONS[name](builder, words[0])
 
@@ -104,26 +102,11 @@ class CacheFiles:
 
 
 class Pauses(event.Listener):  # type: ignore[misc]
-    """While the compiler works the clock stops, and so does the collector, which only slows it."""
-
-    def __init__(self) -> None:
-        self.depth, self.collecting, self.lock = 0, True, threading.Lock()
-
     def on_start(self, _: object) -> None:
-        with self.lock:
-            self.depth += 1
-            if self.depth == 1:
-                compilation.pause()
-                self.collecting = gc.isenabled()
-                gc.disable()
+        compilation.pause()
 
     def on_end(self, _: object) -> None:
-        with self.lock:
-            self.depth -= 1
-            if self.depth == 0:
-                compilation.resume()
-                if self.collecting:
-                    gc.enable()
+        compilation.resume()
 
 
 event.register("numba:compiler_lock", Pauses())

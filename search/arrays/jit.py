@@ -5,6 +5,7 @@ ones it runs as plain Python, and a tiny search never loads numba. `@inner` is f
 call, and is quicker to compile.
 """
 
+import gc
 import threading
 import time
 from collections.abc import Callable, Iterable
@@ -27,21 +28,32 @@ class Compilation:
     def __init__(self) -> None:
         self.loaded = False
         self.cache_miss = threading.Event()
-        self.pauses: tuple[float, float | None] = 0.0, None  # their sum; the open one's start
+        self.lock, self.open_pauses, self.collecting = threading.Lock(), 0, True
+        self.paused_at = self.paused_for = 0.0
 
     def clock(self) -> float:
         """Seconds, on a clock that stands still while a kernel is loaded or compiled."""
-        total, since = self.pauses
-        return (since or time.monotonic()) - total
+        with self.lock:
+            return (self.paused_at if self.open_pauses else time.monotonic()) - self.paused_for
 
     def compiling(self) -> bool:
-        return self.cache_miss.is_set() and self.pauses[1] is not None
+        return self.cache_miss.is_set() and self.open_pauses > 0
 
     def pause(self) -> None:
-        self.pauses = self.pauses[0], time.monotonic()
+        """Stop the clock, and the garbage collector, which would only slow the compiler."""
+        with self.lock:
+            self.open_pauses += 1
+            if self.open_pauses == 1:
+                self.paused_at, self.collecting = time.monotonic(), gc.isenabled()
+                gc.disable()
 
     def resume(self) -> None:
-        self.pauses = time.monotonic() - self.clock(), None
+        with self.lock:
+            self.open_pauses -= 1
+            if self.open_pauses == 0:
+                self.paused_for += time.monotonic() - self.paused_at
+                if self.collecting:
+                    gc.enable()
 
 
 compilation = Compilation()
@@ -70,9 +82,13 @@ class Kernel:
 
     @cached_property
     def compiled(self) -> Any:
-        from .compiler import dispatcher
+        compilation.pause()
+        try:
+            from .compiler import dispatcher
 
-        return dispatcher(self.function, from_python=not isinstance(self, Inner))
+            return dispatcher(self.function, from_python=not isinstance(self, Inner))
+        finally:
+            compilation.resume()
 
     @property
     def _numba_type_(self) -> Any:
