@@ -21,14 +21,16 @@ MAX_IN_PROCESS = 128
 MAX_VERTICES = 8192
 MAX_EDGES = 1_000_000
 MAX_GENERATORS = 200
-# On more vertices nauty is worth its time only if it may join some of the known orbits.
-ALWAYS_ASKED = 512
+# On more vertices nauty is worth its time only if it may save this share of the known orbits.
+ALWAYS_ASKED, LEAST_SAVING = 512, 0.05
 
 
 def enlarged(graph: Rows, known: Group, give_up: Callable[[], bool]) -> Group:
     """The group of all automorphisms or, if that takes too long, the known one."""
-    if graph.size > ALWAYS_ASKED and known.orbit_count == refined_colours(graph).max() + 1:
-        return known
+    if graph.size > ALWAYS_ASKED:
+        fewest_orbits = refined_colours(graph).max() + 1
+        if fewest_orbits > (1 - LEAST_SAVING) * known.orbit_count:
+            return known
     found = generators(graph, np.ones(graph.size, bool), give_up)
     return Group.generated([*known.generators, *found], graph.size) if found else known
 

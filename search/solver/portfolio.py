@@ -20,8 +20,9 @@ from .tasks import Task, run_tasks
 
 SOLVERS = ("auto", "sat", "clique", "ilp")
 WARM_UP = 20_000  # of local search for each vertex, so that the provers start from a good set
-SYMMETRY_SHARE = 0.15  # of the time, at most
-NAMED_SOLVER_SHARE = 0.85  # the rest is for a certificate
+# The search for symmetry gets a second, but no less and no more than these shares of the time.
+SYMMETRY_SHARES = 0.02, 0.15
+NAMED_SOLVER_SHARE = 0.85  # of the time; the rest is for a certificate
 LEAST_CERTIFYING_SECONDS = 1.0
 DENSE = 0.25  # the share of pairs that are edges
 TINY, MAX_EXHAUSTIBLE = 200, 600  # vertices
@@ -48,8 +49,9 @@ def solve_component(
         plain_search(incumbent)
     if over(deadline):
         return
-    its_end = started + SYMMETRY_SHARE * (deadline - started)
-    incumbent.group = enlarged(incumbent.graph, incumbent.group, lambda: over(its_end))
+    least, most = (share * (deadline - started) for share in SYMMETRY_SHARES)
+    give_up_at = started + min(max(1.0, least), most)
+    incumbent.group = enlarged(incumbent.graph, incumbent.group, lambda: over(give_up_at))
     rngs = np.random.default_rng(seed)
     # A second core does not wait long: beside it, the local search goes on anyway.
     warm_up = WARM_UP * min(incumbent.graph.size, MAX_EXHAUSTIBLE if threads > 1 else math.inf)
