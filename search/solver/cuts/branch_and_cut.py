@@ -17,6 +17,7 @@ from ..proofs import Branch, Combine, Proof
 from ..rounding import rounded
 from ..subproblems import Subproblem
 from ..tasks import Task
+from .lifting import MAX_CORE
 from .relaxation import Relaxation
 
 NAME = "branch and cut"
@@ -32,6 +33,7 @@ THOROUGH_SHARE = 0.15  # of the cost of the tree, after those
 MAX_PROOF_BYTES = 1_000_000_000  # of facts and solutions, summed over the nodes
 MAX_INHERITED_ITEMS = 3_000_000
 MAX_TAKEN = 200
+SMALL_CLUSTER = 28  # vertices; the root tries larger ones when these stop paying
 INHERITED_SLACK = 0.1
 
 
@@ -148,8 +150,10 @@ def tighten(node: Node, relaxation: Relaxation, incumbent: Incumbent) -> Task:
     root = bool(node.part.alive.all())
     window, least_gain, steps = (12, 0.05, 600) if root else (2, 0.2, 240)
     history: list[float] = []
+    cluster = SMALL_CLUSTER
     while True:
-        gap = yield from solve(node, relaxation, incumbent, steps)
+        # The first rounds lack so many cliques that their LPs are not worth solving well.
+        gap = yield from solve(node, relaxation, incumbent, min(steps, 80 * max(1, len(history))))
         if root:
             incumbent.guide = node.x
             offer(node, node.bound, incumbent)
@@ -164,7 +168,9 @@ def tighten(node: Node, relaxation: Relaxation, incumbent: Incumbent) -> Task:
             incumbent.stalls += 1
         violation = yield from relaxation.add_cliques()
         if violation < max(0.5, len(relaxation.leaders) / 1000) or (root and incumbent.stalls):
-            yield from relaxation.add_lifted(min(100, 28 + incumbent.stalls))
+            if root and len(history) > 1 and history[-2] - node.bound < gap / 200:
+                cluster = min(MAX_CORE, cluster + 12)
+            yield from relaxation.add_lifted(cluster, incumbent.best if root else None)
         yield 1_000_000
 
 

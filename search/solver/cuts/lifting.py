@@ -14,7 +14,10 @@ from ..facts import lemma_tree
 
 SUPPORT = 0.02
 VIOLATION = 0.02
-REACH = 0.7  # a violated cycle has a total slack below 1, so each half has about 1/2
+UNIT = 200  # of distance, for a slack of 1
+REACH = 140  # a violated cycle has a total slack below 1, so each half has about 1/2
+JITTER = 4
+MAX_QUEUED = 4000
 MAX_CORE = 100
 MAX_LIFTED = 255
 LIFTING_NODES = 300
@@ -49,10 +52,13 @@ def surroundings(graph: Rows, core: Array) -> tuple[Array, Array]:
 
 def odd_cycle(support: Rows, x: Array, seed: int, rng: np.random.Generator) -> tuple[Array, int]:
     """An odd closed walk of nearly tight edges near the seed, and the cost of finding it."""
-    distance, (previous, queue) = np.full(2 * len(x), np.inf), np.empty((2, 2 * len(x)), np.int64)
-    noise = 0.02 * rng.random(NOISE)
+    distance, previous = (
+        np.full(2 * len(x), REACH + JITTER, np.int16),
+        np.empty(2 * len(x), np.int32),
+    )
+    queue, noise = np.zeros((REACH + MAX_QUEUED, 2), np.int32), rng.integers(JITTER, size=NOISE)
     length, cost = walk_to_cycle(support, x, seed, noise, distance, previous, queue)
-    return queue[:length], cost + 5000 + 2 * len(x)
+    return queue[:length, 0], cost + 15_000 + len(x)
 
 
 @kernel
@@ -61,39 +67,39 @@ def walk_to_cycle(
 ) -> tuple[int, int]:
     """Dijkstra's search on the double cover, whose vertex 2v + p is v reached with parity p.
 
-    The cycle takes the place of the queue, which stays too short to be worth a heap.
+    A row of the queue is a vertex and the next row. Row d heads the list for distance d. In the
+    end, the cycle takes the place of the vertices.
     """
-    distance[2 * seed], queue[0], waiting, cost, draws = 0, 2 * seed, 1, 0, 0
-    while waiting:
-        nearest, reached = 0, REACH + 1
-        for place in range(waiting):
-            if distance[queue[place]] < reached:
-                nearest, reached = place, distance[queue[place]]
-        waiting -= 1
-        here, queue[nearest] = queue[nearest], queue[waiting]
-        if distance[here ^ 1] <= reached:
-            # Paths of both parities meet here. Walk back along them to where they part.
-            ahead, behind, length = here, here ^ 1, 0
-            while True:
-                if distance[behind] > distance[ahead]:
-                    ahead, behind = behind, ahead
-                queue[length] = ahead >> 1
-                length += 1
-                if ahead == behind:
-                    return length, cost
-                ahead = previous[ahead]
-        around = row(support, here >> 1)
-        cost += 50 + waiting + 10 * len(around)
-        for u in around:
-            # Each edge costs a little, for short cycles, and a random amount, for varied ones.
-            further = reached + max(0.0, 1 - x[u] - x[here >> 1]) + 0.005
-            there = 2 * u + 1 - (here & 1)
-            if further < REACH and further < distance[there] - 0.02:
-                if distance[there] == np.inf:
-                    queue[waiting] = there
-                    waiting += 1
-                draws += 1
-                distance[there], previous[there] = further + noise[draws % NOISE], here
+    distance[2 * seed], queue[0, 1], queue[REACH, 0] = 0, REACH, 2 * seed
+    free, cost = REACH + 1, 0
+    for reached in range(REACH):
+        while queue[reached, 1]:
+            entry = queue[reached, 1]
+            here, queue[reached, 1] = np.int64(queue[entry, 0]), queue[entry, 1]
+            if distance[here] < reached:
+                continue
+            if distance[here ^ 1] <= reached:
+                # Paths of both parities meet here. Walk back along them to where they part.
+                ahead, behind, length = here, here ^ 1, 0
+                while True:
+                    if distance[behind] > distance[ahead]:
+                        ahead, behind = behind, ahead
+                    queue[length, 0] = ahead >> 1
+                    length += 1
+                    if ahead == behind:
+                        return length, cost
+                    ahead = np.int64(previous[ahead])
+            for u in row(support, here >> 1):
+                # Each edge costs a little, for short cycles, and a random amount, for varied ones.
+                further = reached + 1 + int(UNIT * max(0.0, 1 - x[u] - x[here >> 1]))
+                there = 2 * u + 1 - (here & 1)
+                further += noise[free % NOISE]
+                cost += 15
+                if further + JITTER < distance[there] and free < len(queue):
+                    distance[there], previous[there] = further, here
+                    queue[free, 0], queue[free, 1] = there, queue[further, 1]
+                    queue[further, 1] = free
+                    free += 1
     return 0, cost
 
 

@@ -92,14 +92,30 @@ class Relaxation:
         self.add(as_facts(cliques, np.ones(cliques.size)))
         return float((self.rows.sums(self.x[self.leaders])[before:] - 1).sum())
 
-    def add_lifted(self, largest_cluster: int) -> Task:
+    def blame(self, best: Array) -> Array:
+        """For each orbit, its part in the bound's lead over this set, which is where cuts pay."""
+        held = np.bincount(self.columns[best], minlength=len(self.weights)) / self.weights
+        lead = self.y * (self.limits - self.rows.sums(held)).clip(0) / self.rows.lengths
+        return np.bincount(self.rows.items, lead[self.rows.owners], len(held))
+
+    def seeds(self, best: Array | None) -> Array:
+        """Random fractional vertices to look for cuts around."""
+        x = self.x[self.leaders]
+        fractional = np.flatnonzero((x > SUPPORT) & (x < 1 - SUPPORT))
+        if not len(fractional):
+            return fractional
+        odds = np.ones(len(fractional)) if best is None else self.blame(best)[fractional]
+        odds += odds.mean() / 10 + 1e-12
+        count = min(1000, 40 + int(odds.sum() ** 2 / (odds @ odds)) // 3)
+        return self.leaders[self.rng.choice(fractional, count, p=odds / odds.sum())]
+
+    def add_lifted(self, largest_cluster: int, best: Array | None = None) -> Task:
         """Separate lifted odd cycles and clusters, favouring the kind that has paid so far."""
         graph, x, rng = self.part.graph, self.x, self.rng
-        seeds = self.leaders[(x[self.leaders] > SUPPORT) & (x[self.leaders] < 1 - SUPPORT)]
         support = graph.renamed(np.where(x > SUPPORT, np.arange(graph.size), -1))
         members, limits = [], []
         gains, costs, unreported = np.full(2, 0.5), np.full(2, 1e6), 0
-        for seed in rng.choice(seeds, min(1000, 40 + len(seeds) // 3) if len(seeds) else 0):
+        for seed in self.seeds(best):
             kind = int(rng.random() * (gains / costs).sum() > gains[0] / costs[0])
             if kind:
                 size = int(rng.integers(5, largest_cluster))
