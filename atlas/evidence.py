@@ -63,11 +63,11 @@ def submit(
     check = check_code(words, model, q=q, k=k)
     cell = Cell(model, q, k, len(words[0]))
     known = Knowledge(with_shipped(own), notify)
-    before = known.best(known.own(cell)).lower
+    before = known.own(cell).lower
     new = Record(cell, compact(words, cell, Origin("submitted", note=note)) if check else None)
     if new.lower > before:
         own.add(new, None, notify)
-        return Submission(cell, check, before, known.best(known.own(cell)).lower)
+        return Submission(cell, check, before, known.own(cell).lower)
     return Submission(cell, check, before, before)
 
 

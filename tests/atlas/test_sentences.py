@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -136,10 +137,10 @@ def test_a_borrowed_code_is_exported_in_full():
 
 
 def test_a_search_starts_from_the_stored_code_and_keeps_its_origin():
-    cell = Cell("1s-correct", 3, 3, 7)
-    start = SHIPPED.read(cell).code
-    found = SearchJob(cell, Attempt("auto", 0, 0.01), start=start)().record.code
-    assert found.size > start.size or found.origin == start.origin
+    cell = Cell("1nd", 2, 2, 10)
+    start = replace(SHIPPED.read(cell).code, origin=Origin("submitted", note="mine"))
+    found = SearchJob(cell, Attempt("auto", 0, 1e-9), start=start)().record.code
+    assert (found.size, found.origin.note) == (124, "mine")
 
 
 @pytest.mark.parametrize(
