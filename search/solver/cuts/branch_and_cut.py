@@ -33,6 +33,7 @@ THOROUGH_SHARE = 0.15  # of the cost of the tree, after those
 MAX_PROOF_BYTES = 1_000_000_000  # of facts and solutions, summed over the nodes
 MAX_INHERITED_ITEMS = 3_000_000
 MAX_TAKEN = 200
+QUICK_STEPS = 120
 SMALL_CLUSTER = 28  # vertices; the root tries larger ones when these stop paying
 INHERITED_SLACK = 0.1
 
@@ -138,7 +139,7 @@ def settle(node: Node, relaxation: Relaxation, incumbent: Incumbent) -> Task:
             return
         if gap >= 0:
             yield from relaxation.add_cliques()
-        before, gap = gap, (yield from solve(node, relaxation, incumbent, 120))
+        before, gap = gap, (yield from solve(node, relaxation, incumbent, QUICK_STEPS))
         if not 0 <= gap <= 2 * (before - gap):
             break
     if gap >= 0:
@@ -148,12 +149,13 @@ def settle(node: Node, relaxation: Relaxation, incumbent: Incumbent) -> Task:
 def tighten(node: Node, relaxation: Relaxation, incumbent: Incumbent) -> Task:
     """Add cliques and lifted cuts until the node is closed, or they gain too little."""
     root = bool(node.part.alive.all())
-    window, least_gain, steps = (12, 0.05, 600) if root else (2, 0.2, 240)
+    window, least_gain, steps = (12, 0.05, 280) if root else (2, 0.2, 240)
     history: list[float] = []
-    cluster = SMALL_CLUSTER
+    cluster, gaining = SMALL_CLUSTER, True
     while True:
-        # The first rounds lack so many cliques that their LPs are not worth solving well.
-        gap = yield from solve(node, relaxation, incumbent, min(steps, 80 * max(1, len(history))))
+        # While the cuts gain much, it is not worth solving each round's LP well.
+        gap = yield from solve(node, relaxation, incumbent, QUICK_STEPS if gaining else steps)
+        gaining = not history or history[-1] - node.bound > gap / 10
         if root:
             incumbent.guide = node.x
             offer(node, node.bound, incumbent)

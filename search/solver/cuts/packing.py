@@ -38,7 +38,7 @@ def solve(
     primal = Side(rows.transposed(len(weights)), weights, x.copy(), x.copy(), x.copy())
     dual = Side(rows, limits, y.copy(), y.copy(), y.copy())
     best_y, best = y, np.inf
-    balance = float(weights.mean()) / 2
+    balance = float(weights.mean()) / 5
     age, first_move, last_move = 0, np.inf, np.inf
     for done in range(STEPS, steps + STEPS, STEPS):
         move = iterate(primal, dual, balance, age)
