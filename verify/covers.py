@@ -31,18 +31,22 @@ def largest_value(adjacent: list[int], taken: list[int], sets: list[int]) -> int
     return max(mapped(lambda some: max(values(taken[some], sets[some])), batches, "leaves"))
 
 
+def greedy_cover(adjacent: list[int], uncovered: int) -> list[int]:
+    cliques = []
+    while uncovered:
+        joinable = before = uncovered
+        while joinable:
+            v = joinable.bit_length()
+            uncovered ^= 1 << v - 1
+            joinable &= adjacent[v]
+        cliques.append(before ^ uncovered)
+    return cliques
+
+
 def one_by_one(adjacent: list[int], taken: list[int], sets: list[int]) -> list[int]:
-    values = []
-    for value, uncovered in zip(taken, sets, strict=True):
-        while uncovered:
-            value += 1
-            joinable = uncovered
-            while joinable:
-                v = joinable.bit_length()
-                uncovered ^= 1 << v - 1
-                joinable &= adjacent[v]
-        values.append(value)
-    return values
+    return [
+        count + len(greedy_cover(adjacent, one)) for count, one in zip(taken, sets, strict=True)
+    ]
 
 
 def earlier_non_neighbours(adjacent: list[int]) -> list[list[int]]:

@@ -6,11 +6,11 @@ each can be used anywhere after it is proved.
 """
 
 from collections.abc import Iterable
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from ..channel import InputError
 from ..formats.certificate import Step
-from .covers import largest_value
+from .covers import greedy_cover, largest_value
 from .graphs import Problem
 
 MAX_DEPTH = 400
@@ -104,7 +104,8 @@ class Checker:
                 return max(branched, set_aside + self.combine(s, numbers, symmetries, []))
             elif rule == "deduct":
                 return max(branched, set_aside + self.combine(s, numbers, symmetries, taken))
-            elif rule == "exhaust":
+            elif rule in ("exhaust", "refute"):
+                require(rule == "refute" or min(numbers, default=0) >= 0, "the tree leaves its set")
                 return max(branched, set_aside + self.exhaust(s, numbers))
             else:
                 raise Rejected(f"there is no rule {rule!r}")
@@ -167,8 +168,7 @@ class Checker:
     def exhaust(self, s: Vertices, tree: list[int]) -> int:
         """A tree in preorder: i branches on the i-th vertex of s, 0 ends with a greedy cover."""
         require(len(s) <= MAX_EXHAUSTED, f"more than {MAX_EXHAUSTED} vertices to exhaust")
-        require(tree, "the tree lacks a branch")
-        require(0 <= min(tree) <= max(tree) <= len(s), "the tree leaves its set")
+        require(max(tree, default=0) <= len(s), "the tree leaves its set")
         # Sets are integers here, as in `covers`. The first vertex of s has the highest bit.
         bits = [1 << i for i in range(len(s))]
         bit_of, members, adjacent = dict(zip(reversed(s), bits, strict=True)), set(s), [0]
@@ -187,15 +187,23 @@ def tree_value(tree: list[int], bits: list[int], adjacent: list[int]) -> int:
     taken: list[int] = []
     leaves: list[int] = []
     for move in moves:
-        if move:
+        if move > 0:
             rest = candidates ^ bits[-move]
             if rest > candidates:
                 raise Rejected("the tree branches on a vertex that is gone")
             stack.append(rest)
             candidates = rest ^ (rest & adjacent[-move])
             continue
-        taken.append(len(stack))
-        leaves.append(candidates)
+        if move < 0:
+            cliques = greedy_cover(adjacent, candidates)
+            named = [-move]
+            while move := next(moves, 1):
+                require(move < 0, "a clash is not followed by its leaf")
+                named.append(-move)
+            bound = max(bound, len(stack) + len(cliques) - clashes(named, cliques, adjacent))
+        else:
+            taken.append(len(stack))
+            leaves.append(candidates)
         if not stack:
             require(next(moves, None) is None, "the tree leaves its set")
             return max(bound, largest_value(adjacent, taken, leaves))
@@ -203,3 +211,31 @@ def tree_value(tree: list[int], bits: list[int], adjacent: list[int]) -> int:
             bound, taken, leaves = max(bound, largest_value(adjacent, taken, leaves)), [], []
         candidates = stack.pop()
     raise Rejected("the tree lacks a branch")
+
+
+def clashes(named: list[int], cliques: list[int], adjacent: list[int]) -> int:
+    """The number of falling runs. No independent set may meet all the cliques that one names."""
+    require(len(set(named)) == len(named), "a clique is in two clashes")
+    require(max(named) <= len(cliques), "a clash names a clique that the leaf lacks")
+    runs: list[list[int]] = []
+    for before, number in pairwise([0, *named]):
+        if number > before:
+            runs.append([])
+        runs[-1].append(cliques[number - 1])
+    for first, *others in runs:
+        while first:
+            v = first.bit_length()
+            first ^= 1 << v - 1
+            require(empties_one(v, others, adjacent), "the cliques do not clash")
+    return len(runs)
+
+
+def empties_one(v: int, cliques: list[int], adjacent: list[int]) -> bool:
+    """Take v, then any clique's last vertex, and so on. Is some clique left without a vertex?"""
+    while all(cliques := [clique & ~adjacent[v] for clique in cliques]):
+        forced = min(cliques, key=int.bit_count, default=0)
+        if forced.bit_count() != 1:
+            return False
+        cliques.remove(forced)
+        v = forced.bit_length()
+    return True

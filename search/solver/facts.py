@@ -42,6 +42,6 @@ def spare(rows: Rows, limits: Array, taken: Sequence[int], size: int) -> Array:
 def lemma_tree(graph: Rows, vertices: Array, limit: int) -> tuple[Array, Array] | None:
     """An order and a tree that prove the inequality, if a small one does."""
     order, tree = ordered_tree(graph, vertices, limit, 2 * MAX_LEMMA_NODES)
-    if advance(tree, MAX_LEMMA_NODES) and tree.state[BEST] == limit:
+    if advance(tree, MAX_LEMMA_NODES, None) and tree.state[BEST] == limit:
         return order, tree.log[: tree.state[MOVES]]
     return None

@@ -96,7 +96,7 @@ class Writer:
                     yield from self.steps(inside)
                 case Exhaust(order, log):
                     yield "split", names[order].tolist()
-                    yield "exhaust", log.tolist()
+                    yield "refute" if log.min(initial=0) < 0 else "exhaust", log.tolist()
                     yield "combine", [1]
                 case Combine():
                     yield from self.combination(part)

@@ -7,19 +7,25 @@ import networkx as nx
 import numpy as np
 import pytest
 from dupcodes.search.arrays.rows import of_lists
+from dupcodes.search.solver.cuts import branch_and_cut as cuts_module
 from dupcodes.search.solver.cuts import packing
 from dupcodes.search.solver.cuts.branch_and_cut import branch_and_cut
 from dupcodes.search.solver.cuts.lifting import odd_cycle
 from dupcodes.search.solver.cuts.relaxation import Relaxation
+from dupcodes.search.solver.exhaustive import clique_search as clique_module
 from dupcodes.search.solver.exhaustive.clique_search import clique_search
 from dupcodes.search.solver.external.process import external_search
 from dupcodes.search.solver.facts import as_rows
 from dupcodes.search.solver.incumbent import Incumbent
 from dupcodes.search.solver.local.annealing import anneal
 from dupcodes.search.solver.merging import merged
+from dupcodes.search.solver.multipliers import integer_multipliers
+from dupcodes.search.solver.proofs import QUICK_COMBINATIONS, Writer
 from dupcodes.search.solver.reductions import components, dominations
 from dupcodes.search.solver.subproblems import Subproblem
 from dupcodes.search.solver.symmetry import Group, is_automorphism
+from dupcodes.verify.graphs import Problem
+from dupcodes.verify.rules import Checker
 
 SEEDS = range(12)
 
@@ -136,6 +142,51 @@ def test_each_back_end_alone_finds_and_bounds_the_optimum(name, seed):
     outcome(BACK_ENDS[name](incumbent))
     assert independent(graph, incumbent.best)
     assert incumbent.lower == incumbent.upper == alpha(graph)
+
+
+def checked(graph, incumbent):
+    """The bound that the checker finds in the incumbent's proof, and the proof's steps."""
+    steps = list(
+        Writer(incumbent.graph, np.arange(len(graph)), 0).steps(incumbent.proofs[-1].proof())
+    )
+    return Checker(Problem(list(graph), lambda v: {v, *graph[v]}), steps).whole_proof(), steps
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_clashes_spare_branches_and_convince_the_checker(seed, monkeypatch):
+    """The search starts from a poor set, so that the best set also grows under its clashes."""
+    graph, bounds, branches = random_graph(seed, 75), set(), []
+    for plain_moves in 10**9, -1:
+        monkeypatch.setattr(clique_module, "PLAIN_MOVES", plain_moves)
+        incumbent = incumbent_of(graph)
+        incumbent.best = incumbent.best[:1]
+        outcome(clique_search(incumbent))
+        bound, steps = checked(graph, incumbent)
+        assert independent(graph, incumbent.best)
+        bounds |= {bound, incumbent.lower}
+        trees = [numbers for rule, numbers in steps if rule in ("exhaust", "refute")]
+        branches.append(sum(tree.count(0) for tree in trees))
+    assert len(bounds) == 1
+    assert branches[1] < branches[0]
+
+
+def test_a_tree_of_cheap_nodes_deducts_and_convinces_the_checker(monkeypatch):
+    monkeypatch.setattr(cuts_module, "THOROUGH_NODES", 0)
+    graph = nx.random_regular_graph(12, 100, seed=0)
+    incumbent = incumbent_of(graph)
+    outcome(branch_and_cut(incumbent, np.random.default_rng(0)))
+    bound, steps = checked(graph, incumbent)
+    assert independent(graph, incumbent.best)
+    assert bound == incumbent.lower
+    assert sum(rule == "deduct" for rule, _ in steps) > QUICK_COMBINATIONS
+
+
+def test_thrifty_multipliers_need_a_smaller_divisor():
+    """Every edge of an even cycle at 1/2 is optimal, and so is every other edge at 1."""
+    edges, ones = of_lists([[v, (v + 1) % 6] for v in range(6)]), np.ones(6, np.int64)
+    found = [integer_multipliers(edges, ones, ones, ones / 2, 3, thrifty=t) for t in (False, True)]
+    assert [divisor for divisor, _ in found] == [2, 1]
+    assert found[1][1].tolist() in ([0, 1] * 3, [1, 0] * 3)
 
 
 def test_a_claim_that_a_set_contradicts_is_ignored():

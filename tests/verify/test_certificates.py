@@ -2,7 +2,9 @@
 
 import lzma
 import random
+from contextlib import suppress
 from dataclasses import replace
+from itertools import permutations
 
 import networkx as nx
 import pytest
@@ -20,6 +22,7 @@ from dupcodes.verify.graphs import Problem, cell_problem
 from dupcodes.verify.rules import Checker, Rejected
 
 EDGE, PATH, RING = nx.path_graph(2), nx.path_graph(3), nx.cycle_graph(5)
+TWO_RINGS = nx.disjoint_union(RING, RING)
 RING_EDGES = "clique 0 1; clique 1 2; clique 2 3; clique 3 4; clique 4 0"
 WHOLE_RING = "lemma 0 1 2 3 4; exhaust 5 0 0"
 TURN = "symmetry 1 1 1 1 -4"
@@ -44,6 +47,10 @@ def verdict(graph, bound, steps):
         (RING, 2, "branch 0; exhaust 0; exhaust 0"),
         (RING, 2, "exhaust 5 0 0"),
         (RING, 3, "exhaust 0"),
+        (RING, 2, "refute 5 0 0"),
+        (RING, 2, "refute -3 -2 -1 0"),
+        (TWO_RINGS, 4, "refute -3 -2 -1 -6 -5 -4 0"),
+        (TWO_RINGS, 4, "refute 10 -4 -3 -2 -1 0 -3 -2 -1 0"),
         (RING, 3, "lemma 0 1 2; exhaust 0; clique 3 4; combine 1 0 1 1 1"),
         (RING, 3, "split 0 1; exhaust 0; exhaust 0"),
         (PATH, 2, "dominate 1 0; combine 1"),
@@ -81,6 +88,15 @@ def test_sound_proofs_give_their_bound_and_no_less(graph, bound, steps):
         (RING, 2, "exhaust 5 0 5 0 0", "gone"),
         (RING, 2, "exhaust 6 0 0", "leaves its set"),
         (RING, 2, "exhaust 5 0 0 0", "leaves its set"),
+        (RING, 2, "exhaust -3 -2 -1 0", "leaves its set"),
+        (RING, 2, "refute -3 -2 0", "do not clash"),
+        (RING, 2, "refute -3 0", "do not clash"),
+        (RING, 0, "refute -1 -2 -3 0", "do not clash"),
+        (RING, 1, "refute -3 -2 -1 -3 -2 -1 0", "two clashes"),
+        (RING, 2, "refute -4 -3 -2 -1 0", "leaf lacks"),
+        (RING, 2, "refute -3 -2 -1", "not followed"),
+        (RING, 2, "refute -3 -2 -1 5 0 0", "not followed"),
+        (RING, 2, "refute 5 0 -2 -1 0", "do not clash"),
         (PATH, 1, "symmetry 1 1 -2; branch 1; combine 1; combine 1", "no symmetry"),
         (PATH, 1, "symmetry 1 0 -1; branch 1; combine 1; combine 1", "repeated"),
         (PATH, 1, "symmetry 2; combine 1", "one shift"),
@@ -212,6 +228,20 @@ def test_no_random_proof_of_a_tiny_graph_goes_below_its_optimum():
             assert bound >= optimum, (graph.edges, steps)
             tight += bound == optimum
     assert tight > 1000
+
+
+def test_no_clash_of_a_small_graph_goes_below_its_optimum():
+    sharper = 0
+    for graph in nx.graph_atlas_g()[19:]:
+        optimum = nx.max_weight_clique(nx.complement(graph), weight=None)[1]
+        problem = Problem(list(graph), lambda v, graph=graph: {v, *graph[v]})
+        cliques = Checker(problem, [("exhaust", [0])]).whole_proof()
+        for length in range(1, 5):
+            for named in permutations(range(-min(cliques, 4), 0), length):
+                with suppress(Rejected):
+                    assert Checker(problem, [("refute", [*named, 0])]).whole_proof() >= optimum
+                    sharper += 1
+    assert sharper > 100
 
 
 def listed_cover(graph, vertices):

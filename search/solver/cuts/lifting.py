@@ -141,7 +141,7 @@ def lift(tree: Tree, members: Array, barred: Array, lifted: Array) -> tuple[int,
             lifted[v >> 6] |= bit(v)
     for w in range(len(lifted)):
         tree.candidates[0, w] = lifted[w]
-    if not advance(tree, np.int64(4 * LIFTING_NODES)):
+    if not advance(tree, np.int64(4 * LIFTING_NODES), None):
         return 0, state[MOVES]
     limit, given_up = state[BEST], 0
     # A vertex that extends one maximum independent set of the members can never join them.
@@ -161,7 +161,7 @@ def lift(tree: Tree, members: Array, barred: Array, lifted: Array) -> tuple[int,
             tree.candidates[0, w] = lifted[w] & ~matrix[v, w]
         complete, last_move = False, state[MOVES] + 2 * LIFTING_NODES
         while not complete and state[BEST] < limit and state[MOVES] < last_move:
-            complete = advance(tree, limit + 1)
+            complete = advance(tree, limit + 1, None)
         if state[BEST] < limit:
             members[v] = complete
             lifted[v >> 6] |= bit(v) if complete else np.uint64(0)

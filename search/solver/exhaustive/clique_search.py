@@ -10,11 +10,13 @@ from ..proofs import MAX_NUMBERS, Branch, Exhaust, Proof
 from ..reductions import induced
 from ..subproblems import Subproblem
 from ..tasks import Task
+from .clashes import new_clashes
 from .exhaust import BEST, MOVES, advance, ordered_tree
 
 NAME = "clique"
 QUICK_NODES = 2000  # a subproblem this easy is not worth splitting by symmetry
 MAX_ORBITAL_DEPTH = 30
+PLAIN_MOVES = 500_000  # a shorter search is over before the reasoning on clashes is compiled
 
 
 def clique_search(incumbent: Incumbent) -> Task:
@@ -56,9 +58,12 @@ class CliqueSearch:
         incumbent.offer_set(part.completed(living[:0]), NAME)
         node_cost = 100 + len(living) * (2 + len(living) // 100)
         nodes, complete = min(QUICK_NODES, 10**8 // node_cost), False
+        clashes = None
         while not complete:
             tree.state[BEST] = floor = incumbent.lower - len(part.taken)
-            complete = advance(tree, nodes)
+            if clashes is None and self.moves + tree.state[MOVES] > PLAIN_MOVES:
+                clashes, node_cost = new_clashes(tree.matrix), 2 * node_cost
+            complete = advance(tree, nodes, clashes)
             if tree.state[BEST] > floor:
                 incumbent.offer_set(part.completed(order[tree.found[: tree.state[BEST]]]), NAME)
             yield node_cost * min(nodes, int(tree.state[MOVES]))

@@ -7,8 +7,10 @@ import numpy as np
 from ...arrays.bitsets import bit, bit_matrix
 from ...arrays.jit import Array, kernel, lowest_bit
 from ...arrays.rows import Rows
+from .clashes import Clashes, absorb
 
 DEPTH, BEST, MOVES = range(3)
+WORTH_REASONING = 3  # branches at a node; for fewer, a clash costs more to check than it saves
 
 
 class Tree(NamedTuple):
@@ -16,7 +18,7 @@ class Tree(NamedTuple):
 
     matrix: Array
     candidates: Array
-    queue: Array  # the vertices still to branch on, each with the number of its clique
+    queue: Array  # the cover: each vertex with the number of its clique. The last are branched on.
     waiting: Array
     chosen: Array
     found: Array
@@ -66,7 +68,7 @@ def search_order(matrix: Array, degrees: Array, order: Array) -> None:
 
 
 @kernel
-def advance(tree: Tree, nodes: int | np.int64) -> bool:
+def advance(tree: Tree, nodes: int | np.int64, clashes: Clashes | None) -> bool:
     """Search that many more nodes; return whether the tree is complete.
 
     Dropping the last vertices of a greedy cover leaves the greedy cover of the rest, so the
@@ -84,7 +86,7 @@ def advance(tree: Tree, nodes: int | np.int64) -> bool:
 
         for w in range(width):
             uncovered[w] = candidates[depth, w]
-        cliques = count = 0
+        cliques = count = branches = 0
         for first in range(width):
             while uncovered[first]:
                 cliques += 1
@@ -96,14 +98,22 @@ def advance(tree: Tree, nodes: int | np.int64) -> bool:
                         uncovered[w] ^= bit(v)
                         for later in range(w, width):
                             joinable[later] &= matrix[v, later]
-                        if depth + cliques > best:
-                            queue[depth, count, 0], queue[depth, count, 1] = v, cliques
-                            count += 1
+                        queue[depth, count, 0], queue[depth, count, 1] = v, cliques
+                        count += 1
+                        branches += depth + cliques > best
         waiting[depth] = count
+        if clashes is not None and branches >= WORTH_REASONING:
+            absorb(matrix, queue[depth], count, best - depth, depth, clashes)
 
         while depth >= 0:
             top = waiting[depth] - 1
             v = queue[depth, top, 0] if top >= 0 and depth + queue[depth, top, 1] > best else -1
+            if clashes is not None and v < 0:
+                for i in range(clashes.counts[depth]):
+                    if moves < len(log):
+                        log[moves] = clashes.named[depth, i]
+                    moves += 1
+                clashes.counts[depth] = 0
             if moves < len(log):
                 log[moves] = v + 1
             moves += 1
