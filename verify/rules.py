@@ -6,7 +6,7 @@ each can be used anywhere after it is proved.
 """
 
 from collections.abc import Iterable
-from itertools import accumulate, pairwise
+from itertools import accumulate, filterfalse, pairwise
 
 from ..channel import InputError
 from ..formats.certificate import Step
@@ -92,10 +92,8 @@ class Checker:
                 symmetries = []
             elif rule == "branch":
                 require(len(subset(numbers, s)) == 1, "a branch needs one vertex")
-                near = self.near(numbers[0])
-                inside = self.proof(
-                    {v: None for v in s if v not in near}, taken + numbers, depth + 1
-                )
+                rest = dict.fromkeys(filterfalse(self.near(numbers[0]).__contains__, s))
+                inside = self.proof(rest, taken + numbers, depth + 1)
                 branched = max(branched, set_aside + 1 + inside)
                 for v in orbit(numbers[0], symmetries):
                     del s[v]
@@ -142,7 +140,10 @@ class Checker:
     def combine(
         self, s: Vertices, numbers: list[int], symmetries: list[Symmetry], taken: list[int]
     ) -> int:
-        """Add up multiples of facts, pay for what they leave uncovered, divide and round down."""
+        """Add up multiples of facts, pay for what they leave uncovered, divide and round down.
+
+        What the facts spend on taken vertices is not left for s.
+        """
         require(numbers and numbers[0] > 0, "the divisor must be positive")
         divisor, total = numbers[0], 0
         multipliers = [multiplier for _, multiplier in pairs(numbers[1:])]
@@ -166,7 +167,10 @@ class Checker:
         return total // divisor
 
     def exhaust(self, s: Vertices, tree: list[int]) -> int:
-        """A tree in preorder: i branches on the i-th vertex of s, 0 ends with a greedy cover."""
+        """A tree in preorder: i branches on the i-th vertex of s, 0 ends with a greedy cover.
+
+        Before a 0, -c names the c-th clique of that cover as part of a clash.
+        """
         require(len(s) <= MAX_EXHAUSTED, f"more than {MAX_EXHAUSTED} vertices to exhaust")
         require(max(tree, default=0) <= len(s), "the tree leaves its set")
         # Sets are integers here, as in `covers`. The first vertex of s has the highest bit.

@@ -37,7 +37,7 @@ def grow_cliques(
                 candidates[count] = v
                 count += x[v] > lightest
             for place in range(start + 1, end):
-                count = keep_near(candidates, count, -1, row(graph, np.int64(out.items[place])))
+                count = keep_near(candidates, count, -1, row(graph, out.items[place]))
             while count:
                 best, chosen, within_reach = -1.0, 0, weight
                 for i in range(count):

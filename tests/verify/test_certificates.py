@@ -29,7 +29,7 @@ TURN = "symmetry 1 1 1 1 -4"
 
 
 def written(graph, bound, steps):
-    lines = ["dupcodes-certificate 1", f"graph {len(graph)} independent-set", f"bound {bound}"]
+    lines = ["dupcodes-certificate 2", f"graph {len(graph)} independent-set", f"bound {bound}"]
     return "".join(f"{line}\n" for line in [*lines, *steps.split("; ")]).encode()
 
 
@@ -304,7 +304,7 @@ GOOD = written(EDGE, 2, "combine 1")
     ("data", "cause"),
     [
         (b"", "not a dupcodes certificate"),
-        (GOOD.replace(b"certificate 1", b"certificate 3"), "newer"),
+        (GOOD.replace(b"certificate 2", b"certificate 3"), "newer"),
         (GOOD.replace(b"bound 2", b"bound two"), "header"),
         (GOOD.replace(b"combine 1", b"combine 1.5"), "line 4"),
         (GOOD.replace(b"combine 1", b"combine " + b"9" * 5000), "line 4"),

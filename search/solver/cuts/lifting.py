@@ -52,11 +52,9 @@ def surroundings(graph: Rows, core: Array) -> tuple[Array, Array]:
 
 def odd_cycle(support: Rows, x: Array, seed: int, rng: np.random.Generator) -> tuple[Array, int]:
     """An odd closed walk of nearly tight edges near the seed, and the cost of finding it."""
-    distance, previous = (
-        np.full(2 * len(x), REACH + JITTER, np.int16),
-        np.empty(2 * len(x), np.int32),
-    )
-    queue, noise = np.zeros((REACH + MAX_QUEUED, 2), np.int32), rng.integers(JITTER, size=NOISE)
+    distance = np.full(2 * len(x), REACH + JITTER, np.int16)
+    previous, queue = np.empty(2 * len(x), np.int64), np.zeros((REACH + MAX_QUEUED, 2), np.int64)
+    noise = rng.integers(JITTER, size=NOISE)
     length, cost = walk_to_cycle(support, x, seed, noise, distance, previous, queue)
     return queue[:length, 0], cost + 15_000 + len(x)
 
@@ -75,7 +73,7 @@ def walk_to_cycle(
     for reached in range(REACH):
         while queue[reached, 1]:
             entry = queue[reached, 1]
-            here, queue[reached, 1] = np.int64(queue[entry, 0]), queue[entry, 1]
+            here, queue[reached, 1] = queue[entry, 0], queue[entry, 1]
             if distance[here] < reached:
                 continue
             if distance[here ^ 1] <= reached:
@@ -88,7 +86,7 @@ def walk_to_cycle(
                     length += 1
                     if ahead == behind:
                         return length, cost
-                    ahead = np.int64(previous[ahead])
+                    ahead = previous[ahead]
             for u in row(support, here >> 1):
                 # Each edge costs a little, for short cycles, and a random amount, for varied ones.
                 further = reached + 1 + int(UNIT * max(0.0, 1 - x[u] - x[here >> 1]))

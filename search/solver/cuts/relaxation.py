@@ -107,7 +107,7 @@ class Relaxation:
         odds = np.ones(len(fractional)) if best is None else self.blame(best)[fractional]
         odds += odds.mean() / 10 + 1e-12
         count = min(1000, 40 + int(odds.sum() ** 2 / (odds @ odds)) // 3)
-        return self.leaders[self.rng.choice(fractional, count, p=odds / odds.sum())]
+        return self.rng.choice(self.leaders[fractional], count, p=odds / odds.sum())
 
     def add_lifted(self, largest_cluster: int, best: Array | None = None) -> Task:
         """Separate lifted odd cycles and clusters, favouring the kind that has paid so far."""

@@ -73,7 +73,7 @@ def fails(matrix: Array, cover: Array, place: int, free: int, work: Clashes) -> 
         clique = clique - 1 if clique > 1 else free
         if work.uses[clique] == SPENT:
             continue
-        left = last = 0
+        left, last = 0, np.int64(0)
         for i in range(starts[clique], starts[clique + 1]):
             v = np.int64(cover[i, 0])
             if not barred[v >> 6] & bit(v):
