@@ -1,14 +1,18 @@
 """`search` and `mis` as users call them."""
 
+from itertools import islice
+
 import networkx as nx
+import numpy as np
 import pytest
-from dupcodes.channel import InputError, is_irreducible
+from dupcodes.channel import Cell, InputError, is_irreducible
 from dupcodes.channel.models import MODELS
 from dupcodes.codes import constructions_for
 from dupcodes.codes.bounds import duplication_optimum
 from dupcodes.search import cells, conflict_graph, mis, search
 from dupcodes.search.solver import instance, plain, portfolio
 from dupcodes.search.solver.local.annealing import sweep
+from dupcodes.search.solver.local.local_search import local_search
 from dupcodes.search.solver.rehearsal import rehearse
 from dupcodes.verify import check_code, replay
 
@@ -210,6 +214,17 @@ def test_mis_starts_from_the_users_set():
     graph = nx.random_regular_graph(12, 60, seed=1)
     best = mis(graph)
     assert mis(graph, time_limit=0).lower < mis(graph, time_limit=0, start=best.code).lower
+
+
+def test_the_search_reaches_a_code_that_only_a_group_finds():
+    """A(11, 3) = 144 is out of reach of annealing on single words."""
+    incumbent = (
+        cells.CellQuestion(Cell("correct 1 substitution", 2, None, 11), 2048, [])
+        .build(1)
+        .incumbents[0]
+    )
+    steps = islice(local_search(incumbent, np.random.default_rng(0)), 20_000)
+    assert any(incumbent.lower == 144 for _ in steps)
 
 
 def test_the_rehearsal_runs_every_task():

@@ -1,4 +1,6 @@
-"""Automorphisms, against networkx's."""
+"""Automorphisms, against networkx's, and the subgroups that the local search takes."""
+
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
@@ -6,7 +8,10 @@ import pytest
 from dupcodes.search.arrays.rows import of_lists
 from dupcodes.search.solver import automorphisms
 from dupcodes.search.solver.automorphisms import enlarged, generators
+from dupcodes.search.solver.local.subgroups import Subgroups
 from dupcodes.search.solver.symmetry import Group, is_automorphism
+
+from .test_parts import outcome
 
 GRAPHS = [
     nx.petersen_graph(),
@@ -54,3 +59,28 @@ def test_symmetries_of_a_subgraph_fix_the_rest():
 def test_nauty_is_ended_when_the_time_is_up(monkeypatch):
     monkeypatch.setattr(automorphisms, "MAX_IN_PROCESS", 0)
     assert len(whole_group(nx.star_graph(3000), give_up=lambda: True)) == 1
+
+
+def hamming_subgroups(seed):
+    """Of the graph whose independent sets are the binary codes of length 7 and distance 3."""
+    graph = nx.convert_node_labels_to_integers(nx.power(nx.hypercube_graph(7), 2))
+    return graph, Subgroups(as_table(graph), whole_group(graph), np.random.default_rng(seed))
+
+
+def test_translations_are_found_from_the_graph_alone():
+    _, subgroups = hamming_subgroups(0)
+    translations = outcome(subgroups.find_translations())
+    assert all((g[h] == h[g]).all() for g, h in combinations(translations, 2))
+    assert Group.generated(translations, 128).orbit_count <= 2
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_leaders_of_a_subgroup_are_those_of_its_orbits_without_an_edge(seed):
+    graph, subgroups = hamming_subgroups(seed)
+    grown = [outcome(subgroups.fresh(15)) for _ in range(20)]
+    for subgroup in *grown, *(outcome(subgroups.varied(known, 15)) for known in grown):
+        orbits = {v: np.flatnonzero(subgroup.orbits == v).tolist() for v in set(subgroup.orbits)}
+        free = sorted(v for v, orbit in orbits.items() if not graph.subgraph(orbit).edges)
+        assert subgroup.leaders.tolist() == free
+        assert subgroup.covered == sum(len(orbits[v]) for v in free) > 15
+    assert max(np.bincount(subgroup.orbits).max() for subgroup in grown) >= 8

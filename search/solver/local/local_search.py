@@ -4,6 +4,7 @@ import math
 from collections.abc import Generator
 from dataclasses import dataclass
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,19 +20,40 @@ from .subgroups import Subgroup, Subgroups
 HOTTEST = (0.2, 0.4)
 MELTING = (0.15, 0.35)
 POLISH, QUENCHED = 0.14, 0.08
-# Past these, a graph is annealed colder, as it has more ways to lose a vertex, and more briefly.
-USUAL_CHOICE = 12  # vertices for each one in the best set
-USUAL_DEGREE = 200
+# They suit a graph with this many vertices for each one in the set. More vertices give more ways
+# to leave a good set, so such a graph is annealed colder.
+USUAL_CHOICE = (3, 14)
+USUAL_DEGREE = 200  # a graph of higher degree gets fewer sweeps
 FAVOURITES = 16
 NOTHING = np.zeros(0, np.int64)
 
 
+class Schedule(NamedTuple):
+    """How hot a run starts, and what is added to the inverse of each of its temperatures."""
+
+    heat: float
+    chill: float
+
+    @staticmethod
+    def random(incumbent: Incumbent, rng: np.random.Generator) -> "Schedule":
+        choice = math.log(incumbent.graph.size / max(1, incumbent.lower))
+        return Schedule(rng.uniform(*HOTTEST), max(0, choice - rng.uniform(*np.log(USUAL_CHOICE))))
+
+    def falling(self, first: float, last: float, sweeps: float) -> Array:
+        return 1 / (1 / np.linspace(first, last, 2 + int(sweeps)) + self.chill)
+
+    def cooling(self, sweeps: float) -> Array:
+        frozen = 0.55 * self.heat
+        stages = self.falling(self.heat, frozen, sweeps), self.falling(frozen, QUENCHED, sweeps / 8)
+        return np.concatenate(stages)
+
+
 @dataclass
 class Recipe:
-    """Where to look and how hot to start, with the best size that this has led to."""
+    """Where to look and how to cool, with the best size that this has led to."""
 
     subgroup: Subgroup
-    heat: float
+    schedule: Schedule
     record: int = 0
 
 
@@ -46,10 +68,10 @@ def local_search(incumbent: Incumbent, rng: np.random.Generator) -> Task:
         length = attempt & -attempt
         ranked = sorted(favourites.items(), key=lambda item: -item[1].record)[:FAVOURITES]
         favourites = dict(ranked)
-        subgroup, heat = subgroups.trivial, rng.uniform(*HOTTEST)
+        subgroup, schedule = subgroups.trivial, Schedule.random(incumbent, rng)
         known = ranked[int(rng.random() ** 2 * len(ranked))][1] if ranked else None
         if known and rng.random() > 2 / length:
-            subgroup, heat = known.subgroup, known.heat if rng.random() < 0.6 else heat
+            subgroup, schedule = known.subgroup, known.schedule if rng.random() < 0.6 else schedule
         elif known and len(incumbent.group) > 1 and rng.random() < 0.9:
             if rng.random() < 0.3:
                 subgroup = yield from subgroups.varied(known.subgroup, incumbent.lower)
@@ -58,36 +80,23 @@ def local_search(incumbent: Incumbent, rng: np.random.Generator) -> Task:
         leaders = subgroup.leaders
         if incumbent.guide is not None and rng.random() < 0.3:
             leaders = leaders[incumbent.guide[leaders] > 0.02]
-        sweeps = int((200 + 60 * length * attempt**0.4) * brevity) + 8
-        cooling = chilled(
-            incumbent, (heat, heat * 0.55, sweeps), (heat * 0.55, QUENCHED, sweeps // 8)
-        )
+
+        sweeps = 6 + brevity * (200 + 60 * length * attempt**0.4)
+        cooling = schedule.cooling(sweeps)
         found = yield from search_quotient(graph, subgroup.orbits, leaders, cooling, rng)
         incumbent.offer_set(found, "annealing")
         if len(found) > 0.9 * incumbent.lower:
-            temperatures = chilled(
-                incumbent, (POLISH, QUENCHED, int(20 * brevity) + 2 + sweeps // 20)
-            )
-            found = yield from anneal(graph, ones, found, temperatures, rng)
+            cooling = schedule.falling(POLISH, QUENCHED, 20 * brevity + sweeps / 20)
+            found = yield from anneal(graph, ones, found, cooling, rng)
             incumbent.offer_set(found, "annealing")
         if rng.random() < min(0.5, 8 * len(subgroup.leaders) / graph.size):
             # Melt the best set a little: what comes back better anywhere is merged into it.
-            temperatures = chilled(
-                incumbent, (rng.uniform(*MELTING), QUENCHED, int(50 * brevity) + 2 + sweeps // 8)
-            )
-            incumbent.offer_set(
-                (yield from anneal(graph, ones, incumbent.best, temperatures, rng)), "annealing"
-            )
-        recipe = favourites.setdefault(subgroup.orbits.tobytes(), Recipe(subgroup, heat))
+            cooling = schedule.falling(rng.uniform(*MELTING), QUENCHED, 50 * brevity + sweeps / 8)
+            melted = yield from anneal(graph, ones, incumbent.best, cooling, rng)
+            incumbent.offer_set(melted, "annealing")
+        recipe = favourites.setdefault(subgroup.orbits.tobytes(), Recipe(subgroup, schedule))
         if len(found) > recipe.record:
-            recipe.record, recipe.heat = len(found), heat
-
-
-def chilled(incumbent: Incumbent, *stages: tuple[float, float, int]) -> Array:
-    """Temperatures for stages (first, last, sweeps), lowered to suit the graph."""
-    temperatures = np.concatenate([np.linspace(*stage) for stage in stages])
-    choice = incumbent.graph.size / max(1, incumbent.lower)
-    return 1 / (1 / temperatures + math.log(max(1, choice / USUAL_CHOICE)))
+            recipe.record, recipe.schedule = len(found), schedule
 
 
 def search_quotient(
