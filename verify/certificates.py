@@ -1,5 +1,8 @@
 """Replaying a certificate: what it is about, and whether its proof gives its bound."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -32,6 +35,19 @@ class Verdict:
         return self.valid
 
 
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Python's collector would walk a replay's large sets again and again, and free nothing."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@collector_paused()
 def replay(
     certificate: bytes | PathLike, *, graph: Any = None, max_words: int = MAX_WORDS
 ) -> Verdict:
