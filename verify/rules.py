@@ -5,6 +5,7 @@ exceeds. A fact (T, b) says the same of a set T and a number b. No fact rests on
 each can be used anywhere after it is proved.
 """
 
+from collections import deque
 from collections.abc import Iterable
 from itertools import accumulate, filterfalse, pairwise
 
@@ -57,6 +58,7 @@ class Checker:
         self.steps = iter(steps)
         self.steps_read = 0
         self.facts: list[tuple[list[int], int]] = []
+        self.edge_keepers: deque[Symmetry] = deque(maxlen=16)  # the maps that were tested last
 
     def whole_proof(self) -> int:
         bound = self.proof(dict(self.everything), [], 0)
@@ -129,12 +131,15 @@ class Checker:
         require(len(shifts) == len(s), "a symmetry needs one shift for each vertex")
         image = {v: v + shift for v, shift in zip(s, shifts, strict=True)}
         subset(list(image.values()), s)
+        if any(image.items() <= known.items() for known in self.edge_keepers):
+            return image
         # A permutation of a finite graph that keeps the edges also keeps the non-edges.
         later = set(s)
         for v, w in image.items():
             later.remove(v)
             moved = map(image.__getitem__, later & self.near(v))
             require(self.near(w).issuperset(moved), "the map is no symmetry")
+        self.edge_keepers.append(image)
         return image
 
     def combine(

@@ -99,6 +99,9 @@ def test_sound_proofs_give_their_bound_and_no_less(graph, bound, steps):
         (RING, 2, "refute 5 0 -2 -1 0", "do not clash"),
         (PATH, 1, "symmetry 1 1 -2; branch 1; combine 1; combine 1", "no symmetry"),
         (PATH, 1, "symmetry 1 0 -1; branch 1; combine 1; combine 1", "repeated"),
+        # A map that keeps the edges of one set need not keep those of a larger one.
+        (PATH, 2, "lemma 0 1; symmetry 1 -1; combine 1; symmetry 1 -1 0; combine 1", "no symmetry"),
+        (RING, 2, f"{TURN}; split 0; combine 1; symmetry 1 1 1 -4; combine 1", "outside"),
         (PATH, 1, "symmetry 2; combine 1", "one shift"),
         # A bound found inside a branch says nothing of the vertices that the branch removed.
         (PATH, 1, "branch 1; lemma; combine 1; combine 1; combine 1 0 9", "gives 2"),
