@@ -13,7 +13,7 @@ from ..channel.named_events import NOISY_DUPLICATION, SUBSTITUTION, event_name
 from ..channel.rules import Rule, results
 from ..channel.sites import sites, widths
 from ..channel.traces import Strike, events_of
-from ..channel.work import ball_work
+from ..channel.work import ball_work, walk
 
 MAX_DUPLICATIONS = 10**6
 MAX_LETTERS = 10**7
@@ -115,6 +115,8 @@ def by_rule(word: Word, rule: Rule, random: Random, *, q: int, k: int) -> Mutati
     alone = model_named(f"correct 1 {event_name(rule)}")
     read = min(len(word), widths(rule.core, k).stop) if rule.core else len(word)
     ball_work(alone, q=q, k=k, n=read).require(f"{event_name(rule)} on {len(word):,} letters")
+    if walk(alone, q=q, k=k, n=len(word)).longest > MAX_LETTERS:
+        raise InputError(f"the events may make a word past the limit of {MAX_LETTERS:,} letters")
     text, everywhere = text_of(word), sites(rule, len(word), k, False)
     for site in random.sample(everywhere, len(everywhere)):
         for i in random.sample(site.positions, len(site.positions)):

@@ -63,6 +63,9 @@ def test_mutate_spends_every_event(cli):
     assert len(found["word"]) == 4
     run = cli('mutate 01 --model "correct 1 deletion" -q 2 --duplications 1')
     assert run.refused("any duplication")
+    assert cli(f'mutate 01 --model "correct 3 (w -> {"w" * 300})" -q 2').refused(
+        "10,000,000 letters"
+    )
 
 
 def test_models_lists_only_what_can_be_used(cli):
