@@ -10,9 +10,8 @@ from .proofs import Dominate, Proof, Symmetry
 from .reductions import dominations
 from .symmetry import Group
 
-LEAST_SAVING = (
-    0.05  # a group must have this share fewer orbits than vertices, to be worth its steps
-)
+# A group is worth its steps if it has fewer orbits than vertices, by this share.
+LEAST_SAVING = 0.05
 
 
 @dataclass(frozen=True)
@@ -28,10 +27,8 @@ class Subproblem:
     @staticmethod
     def of(graph: Rows, alive: Array, taken: tuple[int, ...], group: Group) -> "Subproblem":
         """Keep what is left of the symmetry or, if nothing is, use domination, which breaks it."""
-        if (
-            len(group) > 1
-            and (group.orbits != np.arange(graph.size))[alive].sum() > LEAST_SAVING * alive.sum()
-        ):
+        saved = (group.orbits != np.arange(graph.size))[alive].sum()
+        if saved > LEAST_SAVING * alive.sum():
             return Subproblem(graph, alive, taken, group, [Symmetry(group, alive)])
         trivial = Group(group.elements[:1]) if len(group) > 1 else group
         opening: Proof = [Dominate(dominations(graph, alive))]

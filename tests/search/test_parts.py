@@ -181,6 +181,18 @@ def test_a_tree_of_cheap_nodes_deducts_and_convinces_the_checker(monkeypatch):
     assert sum(rule == "deduct" for rule, _ in steps) > QUICK_COMBINATIONS
 
 
+@pytest.mark.parametrize("back_end", ["cuts", "clique"])
+def test_orbital_branching_convinces_the_checker(back_end, monkeypatch):
+    """The circulant graph's group is dihedral, so symmetry outlasts the first branch."""
+    monkeypatch.setattr(clique_module, "QUICK_NODES", 5)
+    graph, ring = nx.circulant_graph(53, [1, 4, 6, 9, 10, 13, 23]), np.arange(53)
+    incumbent = incumbent_of(graph, [np.roll(ring, 1), ring[::-1].copy()])
+    outcome(BACK_ENDS[back_end](incumbent))
+    bound, steps = checked(graph, incumbent)
+    assert bound == incumbent.lower == alpha(graph)
+    assert {"symmetry", "branch"} <= {rule for rule, _ in steps}
+
+
 def test_thrifty_multipliers_need_a_smaller_divisor():
     """Every edge of an even cycle at 1/2 is optimal, and so is every other edge at 1."""
     edges, ones = of_lists([[v, (v + 1) % 6] for v in range(6)]), np.ones(6, np.int64)

@@ -27,15 +27,15 @@ ROOM = 0.2  # a bound that is lower still allows smaller multipliers, and so a s
 # On a large graph with a wider gap, a tree gains less than more cuts at the root do.
 BRANCHING_GAP = 6
 SMALL_GRAPH = 1100
-# Lifted cuts make a node ten times as dear. They close small trees, but barely shrink large ones.
+# Lifted cuts make a node several times as dear. They close small trees, but barely shrink large ones.
 THOROUGH_NODES = 40
 THOROUGH_SHARE = 0.15  # of the cost of the tree, after those
 MAX_PROOF_BYTES = 1_000_000_000  # of facts and solutions, summed over the nodes
 MAX_INHERITED_ITEMS = 3_000_000
 MAX_TAKEN = 200
-QUICK_STEPS = 120
+QUICK_STEPS = 120  # of the LP solver
 SMALL_CLUSTER = 28  # vertices; the root tries larger ones when these stop paying
-INHERITED_SLACK = 0.1
+INHERITED_SLACK = 0.1  # a fact this close to tight is passed on, even without a multiplier
 
 
 @dataclass
@@ -72,8 +72,11 @@ class Node:
         rows, limits = as_rows(self.dual[0])
         elements = self.part.group.elements[: 1 + MAX_INHERITED_ITEMS // (len(rows.items) + 1)]
         images = stacked(Rows(rows.starts, element[rows.items]) for element in elements)
-        copies = len(elements)
-        return as_facts(images, np.tile(limits, copies)), np.tile(self.dual[1], copies) / copies
+        # Most images are alike. Sums of random numbers tell them apart well enough.
+        signatures = images.sums(np.random.default_rng(0).integers(2**62, size=len(self.x)))
+        _, first, alike = np.unique(signatures, return_index=True, return_inverse=True)
+        shares = np.bincount(alike, np.tile(self.dual[1], len(elements))) / len(elements)
+        return as_facts(images.take(first), np.tile(limits, len(elements))[first]), shares
 
 
 def branch_and_cut(incumbent: Incumbent, rng: np.random.Generator) -> Task:
