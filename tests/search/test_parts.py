@@ -185,6 +185,7 @@ def test_a_tree_of_cheap_nodes_deducts_and_convinces_the_checker(monkeypatch):
 def test_orbital_branching_convinces_the_checker(back_end, monkeypatch):
     """The circulant graph's group is dihedral, so symmetry outlasts the first branch."""
     monkeypatch.setattr(clique_module, "QUICK_NODES", 5)
+    monkeypatch.setattr(Relaxation, "add_lifted", lambda *_: iter(()))
     graph, ring = nx.circulant_graph(53, [1, 4, 6, 9, 10, 13, 23]), np.arange(53)
     incumbent = incumbent_of(graph, [np.roll(ring, 1), ring[::-1].copy()])
     outcome(BACK_ENDS[back_end](incumbent))

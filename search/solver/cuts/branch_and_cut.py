@@ -35,7 +35,7 @@ MAX_INHERITED_ITEMS = 3_000_000
 MAX_TAKEN = 200
 QUICK_STEPS = 120  # of the LP solver
 SMALL_CLUSTER = 28  # vertices; the root tries larger ones when these stop paying
-INHERITED_SLACK = 0.1  # a fact this close to tight is passed on, even without a multiplier
+INHERITED_SLACK = 0.1  # a fact this close to tight is passed on, even if it is idle
 
 
 @dataclass
