@@ -1,8 +1,10 @@
-"""The largest n that is certified in 20 s, beside the released commit and the best stock solver.
+"""The largest n that is certified in 20 s, beside the released commit and the best other solvers.
 
 Each is measured around its known frontier: up from there until it fails, or down until it succeeds.
-`stock` runs every solver from the smallest n.
+`stock` runs every other solver from the smallest n.
 """
+
+from functools import partial
 
 from dupcodes.channel import Cell
 from peers import run_peer
@@ -10,16 +12,17 @@ from releases import RELEASED, current, released
 from report import header, row
 
 LIMIT = 20
-# For each family: the best stock solver, and the last measured reach of it, the release and now.
+COLUMNS = ("RC2", "HiGHS", RELEASED, "now")
+# The last measured reach in each column. RC2 and HiGHS lead the others only on the first four.
 FRONTIERS = {
-    ("1nd-detect", 2, 2): ("HiGHS", 13, 17, 18),
-    ("1nd-detect", 2, 3): ("HiGHS", 15, 17, 19),
-    ("1s-detect", 2, 2): ("HiGHS", 10, 14, 15),
-    ("1s-detect", 2, 3): ("HiGHS", 12, 14, 16),
-    ("1s-correct", 2, 2): ("Cliquer", 8, 9, 9),
-    ("1s-correct", 2, 3): ("Cliquer", 7, 8, 8),
-    ("1nd-detect", 3, 2): ("HiGHS", 7, 7, 7),
-    ("1s-correct", 3, 2): ("Cliquer", 5, 5, 5),
+    ("1nd-detect", 2, 2): (12, 13, 17, 18),
+    ("1nd-detect", 2, 3): (14, 15, 17, 18),
+    ("1s-detect", 2, 2): (9, 10, 14, 15),
+    ("1s-detect", 2, 3): (10, 12, 14, 16),
+    ("1s-correct", 2, 2): (None, None, 9, 9),
+    ("1s-correct", 2, 3): (None, None, 8, 8),
+    ("1nd-detect", 3, 2): (None, None, 7, 7),
+    ("1s-correct", 3, 2): (None, None, 5, 5),
 }
 
 
@@ -34,29 +37,24 @@ def frontier(seconds_at, n):
     return f"{n} ({seconds:.1f} s)"
 
 
-def whole_command(version, family):
-    def seconds_at(n):
-        flags = f"--time-limit {LIMIT} --max-words {family[1] ** n}"
-        found, seconds = version.search(Cell(*family, n), flags, LIMIT) or (None, None)
-        return found and found["lower"] == found["certified_upper"] and seconds
-
-    return seconds_at
-
-
-def peer(name, family):
-    return lambda n: (run_peer(name, Cell(*family, n), LIMIT) or (None, None))[1]
+def seconds_to_solve(column, family, n):
+    """Ours is the whole command. None means that the cell was not closed within the limit."""
+    cell = Cell(*family, n)
+    if column in ("RC2", "HiGHS"):
+        return (run_peer(column, cell, LIMIT) or (None, None))[1]
+    version = released() if column == RELEASED else current()
+    flags = f"--time-limit {LIMIT} --max-words {cell.q**n}"
+    found, seconds = version.search(cell, flags, LIMIT) or (None, None)
+    return seconds if found and found["lower"] == found["certified_upper"] else None
 
 
 def main(*columns):
-    """The columns to measure are among now, released and stock: by default all."""
-    columns = columns or ("stock", "released", "now")
-    header("model, q, k", *(RELEASED if name == "released" else name for name in columns))
-    for family, (best, *known) in FRONTIERS.items():
-        row(", ".join(map(str, family)), *(measured(c, family, best, *known) for c in columns))
-
-
-def measured(column, family, best, theirs, before, now):
-    if column == "stock":
-        return f"{best} {frontier(peer(best, family), theirs)}"
-    version, known = (released(), before) if column == "released" else (current(), now)
-    return frontier(whole_command(version, family), known)
+    columns = columns or COLUMNS
+    header("model, q, k", *columns)
+    for family, known in FRONTIERS.items():
+        starts = {column: known[COLUMNS.index(column)] for column in columns}
+        measured = (
+            frontier(partial(seconds_to_solve, column, family), n) if n else ""
+            for column, n in starts.items()
+        )
+        row(", ".join(map(str, family)), *measured)

@@ -20,9 +20,8 @@ ADDITIVE = Cell("1s-correct", 4, 4, 7)  # a textbook code has 512 words
 
 
 def main(*columns):
-    """The columns to measure are among CHILS, released and now: by default all."""
-    columns = columns or ("CHILS", "released", "now")
-    header("cell", *(RELEASED if name == "released" else name for name in columns))
+    columns = columns or ("CHILS", RELEASED, "now")
+    header("cell", *columns)
     for cell in CELLS:
         row(cell, *(size(name, cell) for name in columns))
     found, _ = current().run(f"search {arguments(ADDITIVE)} --time-limit {LIMIT} --threads 1")
@@ -32,5 +31,5 @@ def main(*columns):
 def size(column, cell):
     if column == "CHILS":
         return run_peer("CHILS", cell, LIMIT)[0]
-    version = released() if column == "released" else current()
+    version = released() if column == RELEASED else current()
     return version.search(cell, f"--time-limit {LIMIT}")[0]["lower"]

@@ -1,6 +1,6 @@
 """Run the benchmarks that are named, or all. Each prints Markdown for docs/benchmarks.md.
 
-Words after a colon choose among a benchmark's columns: `reach:now,stock`.
+Words after a colon choose among a benchmark's columns: `reach:RC2,now`.
 """
 
 import sys

@@ -1,4 +1,4 @@
-"""The largest n up to which each solver proves every cell, with one limit on the same cores."""
+"""Every solver from the smallest n up to its first failure, with one limit on the same cores."""
 
 from dataclasses import asdict
 from statistics import geometric_mean
