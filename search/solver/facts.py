@@ -16,6 +16,8 @@ from .exhaustive.exhaust import BEST, MOVES, advance, ordered_tree
 Fact = bytes
 
 MAX_LEMMA_NODES = 3000
+# The same vertices in another order, or their image, break ties differently and may need more.
+MAX_NODES_AGAIN = 1000 * MAX_LEMMA_NODES
 
 
 def as_facts(rows: Rows, limits: Array) -> list[Fact]:
@@ -39,9 +41,11 @@ def spare(rows: Rows, limits: Array, taken: Sequence[int], size: int) -> Array:
     return limits - rows.sums(np.bincount(np.array(taken, np.int64), minlength=size))
 
 
-def lemma_tree(graph: Rows, vertices: Array, limit: int) -> tuple[Array, Array] | None:
-    """An order and a tree that prove the inequality, if a small one does."""
-    order, tree = ordered_tree(graph, vertices, limit, 2 * MAX_LEMMA_NODES)
-    if advance(tree, MAX_LEMMA_NODES, None) and tree.state[BEST] == limit:
+def lemma_tree(
+    graph: Rows, vertices: Array, limit: int, nodes: int = MAX_LEMMA_NODES
+) -> tuple[Array, Array] | None:
+    """An order and a tree that prove the inequality, if one with so few nodes does."""
+    order, tree = ordered_tree(graph, vertices, limit, 2 * nodes)
+    if advance(tree, nodes, None) and tree.state[BEST] == limit:
         return order, tree.log[: tree.state[MOVES]]
     return None

@@ -8,7 +8,7 @@ import numpy as np
 from ...formats.certificate import Step
 from ..arrays.jit import Array
 from ..arrays.rows import Rows, singletons
-from .facts import Fact, as_facts, as_rows, lemma_tree, spare
+from .facts import MAX_NODES_AGAIN, Fact, as_facts, as_rows, lemma_tree, spare
 from .multipliers import integer_multipliers, orbit_columns
 from .symmetry import Group
 
@@ -127,7 +127,7 @@ class Writer:
         limit, vertices = int(numbers[0]), numbers[1:]
         if limit == 1:
             yield "clique", sorted(self.names[vertices].tolist())
-        elif proved := lemma_tree(self.graph, vertices, limit):
+        elif proved := lemma_tree(self.graph, vertices, limit, MAX_NODES_AGAIN):
             yield "lemma", self.names[proved[0]].tolist()
             yield "exhaust", proved[1].tolist()
         else:

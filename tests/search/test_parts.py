@@ -15,7 +15,7 @@ from dupcodes.search.solver.cuts.relaxation import Relaxation
 from dupcodes.search.solver.exhaustive import clique_search as clique_module
 from dupcodes.search.solver.exhaustive.clique_search import clique_search
 from dupcodes.search.solver.external.process import external_search
-from dupcodes.search.solver.facts import as_rows
+from dupcodes.search.solver.facts import as_facts, as_rows, lemma_tree
 from dupcodes.search.solver.incumbent import Incumbent
 from dupcodes.search.solver.local.annealing import anneal
 from dupcodes.search.solver.merging import merged
@@ -192,6 +192,17 @@ def test_orbital_branching_convinces_the_checker(back_end, monkeypatch):
     bound, steps = checked(graph, incumbent)
     assert bound == incumbent.lower == alpha(graph)
     assert {"symmetry", "branch"} <= {rule for rule, _ in steps}
+
+
+def test_a_fact_is_declared_even_if_its_tree_has_grown():
+    graph = nx.random_regular_graph(12, 100, seed=0)
+    incumbent, everything = incumbent_of(graph), np.arange(100)
+    outcome(clique_search(incumbent))
+    assert lemma_tree(incumbent.graph, everything, incumbent.lower) is None
+    [fact] = as_facts(of_lists([everything]), np.array([incumbent.lower]))
+    steps = [*Writer(incumbent.graph, everything, 0).declaration(fact), ("combine", [1, 0, 1])]
+    problem = Problem(list(graph), lambda v: {v, *graph[v]})
+    assert Checker(problem, steps).whole_proof() == incumbent.lower
 
 
 def test_thrifty_multipliers_need_a_smaller_divisor():

@@ -27,7 +27,7 @@ ROOM = 0.2  # a bound that is lower still allows smaller multipliers, and so a s
 # On a large graph with a wider gap, a tree gains less than more cuts at the root do.
 BRANCHING_GAP = 6
 SMALL_GRAPH = 1100
-# Lifted cuts make a node several times as dear. They close small trees, but barely shrink large ones.
+# Lifted cuts make a node several times as dear. They pay in small trees, and hardly in large ones.
 THOROUGH_NODES = 40
 THOROUGH_SHARE = 0.15  # of the cost of the tree, after those
 MAX_PROOF_BYTES = 1_000_000_000  # of facts and solutions, summed over the nodes
