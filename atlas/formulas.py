@@ -8,6 +8,7 @@ from ..channel.implication import hamming_distance
 from ..codes.bounds import Bound, bounds_for, irreducible_count
 
 ALL_WORDS = "all-words"
+Z_CHANNEL = "z-channel-copies"
 
 
 def word_count(cell: Cell) -> int:
@@ -50,3 +51,10 @@ def simplest(cell: Cell) -> Cell:
     if cell.model == "1s-correct" and cell.k and cell.n <= 2 * cell.k:
         return Cell("correct 1 substitution", cell.q, None, cell.n)
     return cell
+
+
+def z_channel_part(cell: Cell) -> Cell | None:
+    """The Z-channel cell whose graph is that of each prefix class, if any (docs/proofs.md)."""
+    if (cell.model, cell.q) == ("1nd-correct", 2) and cell.k and cell.k < cell.n <= 2 * cell.k:
+        return Cell("correct 1 (u1w -> u0w)", 2, None, cell.n - cell.k)
+    return None

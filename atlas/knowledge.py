@@ -12,7 +12,7 @@ from pathlib import Path
 
 from ..channel import Cell
 from ..formats.files import PathLike
-from .formulas import simplest
+from .formulas import simplest, z_channel_part
 from .records import Bound, Notify, Record, merge
 from .store import Store, existing_store, with_shipped
 
@@ -55,6 +55,9 @@ class Knowledge:
         """A cell's record, with what it can borrow wherever that is strictly better."""
         for loan in self.loans(own.cell):
             own = merge(own, loan, self.notify)
+        if (part := z_channel_part(own.cell)) and not (known := self.own(part)).empty:
+            copies = own.cell.q**own.cell.fixed_letters
+            own = replace(own, z_channel=(copies * known.lower, copies * known.proved_upper()))
         return own
 
     def loans(self, cell: Cell) -> Iterator[Record]:

@@ -8,12 +8,13 @@ from typing import Self
 
 from ..channel import Cell, InputError, Word, words
 from ..formats import format_word, parse_word
-from .formulas import upper_bounds
+from .formulas import Z_CHANNEL, upper_bounds
 from .published import cited
 
 Notify = Callable[[str], object]
 
 MAX_CODE_WORDS = 2**22
+UNPROVED = ("cited", "solver")
 
 
 @dataclass(frozen=True)
@@ -91,6 +92,7 @@ class Record:
     certified: Bound | None = None
     reported: Bound | None = None
     attempts: tuple[Attempt, ...] = ()
+    z_channel: tuple[int, int] | None = None  # a proved interval, from that channel's cell
 
     @property
     def lower(self) -> int:
@@ -106,6 +108,7 @@ class Record:
         bounds = {
             "certificate": self.certified.upper if self.certified else None,
             **upper_bounds(self.cell),
+            Z_CHANNEL: self.z_channel[1] if self.z_channel else None,
             "cited": published.upper if published else None,
             "solver": self.reported.upper if self.reported else None,
         }
@@ -113,6 +116,9 @@ class Record:
 
     def best_upper(self) -> tuple[str, int]:
         return min(self.uppers().items(), key=lambda bound: bound[1])
+
+    def proved_upper(self) -> int:
+        return min(size for basis, size in self.uppers().items() if basis not in UNPROVED)
 
     def could_gain_from(self, attempt: Attempt) -> bool:
         """Whether more than a solver's word is still to be found, and this search is a new one."""

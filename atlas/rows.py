@@ -9,7 +9,7 @@ from ..codes import constructions_for
 from ..codes.bounds import irreducible_count
 from . import formulas
 from .published import Published, cited, compare, published
-from .records import Record
+from .records import UNPROVED, Record
 
 Source = Literal["atlas", "computed", "bounds"]
 
@@ -47,7 +47,7 @@ class Row:
         """One of "certified", "cited", "solver" and "open"."""
         if self.lower < self.upper:
             return "open"
-        return self.upper_by if self.upper_by in ("cited", "solver") else "certified"
+        return self.upper_by if self.upper_by in UNPROVED else "certified"
 
     @property
     def redundancy(self) -> float:
@@ -74,6 +74,7 @@ def row_of(record: Record, source: Source) -> Row:
         ("code", record.lower),
         *constructions.items(),
         *((bound.name, bound.size) for bound in bounds if bound.sound),
+        (formulas.Z_CHANNEL, record.z_channel[0] if record.z_channel else 0),
         ("one word a prefix class", formulas.least_size(cell)),
     ]
     lower_by, lower = max(lowers, key=lambda bound: bound[1])
@@ -122,7 +123,7 @@ def bound_against(theirs: Published | None, record: Record) -> str | None:
     """Only what we have proved counts. To be below an inherited bound is no record."""
     if theirs is None or theirs.upper is None:
         return None
-    ours = min(size for basis, size in record.uppers().items() if basis not in ("cited", "solver"))
+    ours = record.proved_upper()
     if ours < theirs.upper and theirs.model != formulas.simplest(record.cell).model:
         return "tighter"
     return compare(theirs.upper - ours)
