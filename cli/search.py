@@ -1,7 +1,6 @@
 """`dupcodes search`: find a maximum code."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
@@ -10,8 +9,9 @@ from ..channel import Cell, InputError, Word
 from ..formats import read_code, write_code
 from ..formats.words import require_spellable
 from ..search import search
-from .inputs import add_code_format, load_code
-from .options import add_cell, add_max_words, chosen_cell, notice
+from ..search.starts import checked_start
+from .inputs import add_code_format, load_code, say_read
+from .options import add_cell, add_max_words, chosen_cell
 from .solving import Output, add_solver_options, solve_and_report
 
 
@@ -33,16 +33,17 @@ def run(args: Namespace) -> int:
         size_of=partial(stored_size, cell),
         may_be_empty=False,
     )
-    start = read_start(args) if args.start else None
+    start = read_start(cell, args) if args.start else None
     solve = partial(search, **asdict(cell), max_words=args.max_words, start=start)
     return solve_and_report(solve, output, args)
 
 
-def read_start(args: Namespace) -> Sequence[Word]:
+def read_start(cell: Cell, args: Namespace) -> list[Word]:
+    """The start is checked before it is announced, so that a refusal is one line."""
     code = load_code(args.start, args)
-    for message in code.notices:
-        notice(message)
-    return code.words
+    words = checked_start(code.words, cell)
+    say_read(code)
+    return words
 
 
 def stored_size(cell: Cell, path: Path) -> int:

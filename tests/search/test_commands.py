@@ -85,7 +85,9 @@ def test_a_search_starts_from_the_users_code(cli, tmp_path):
     line = "search 1s-correct -q 3 -k 2 -n 5 --json"
     best = cli(line, "--out", tmp_path).json
     assert cli(line, "--time-limit", 0).json["lower"] < best["lower"]
-    assert cli(line, "--time-limit", 0, "--start", best["code"]).json["lower"] == best["lower"]
+    resumed = cli(line, "--time-limit", 0, "--start", best["code"])
+    assert resumed.json["lower"] == best["lower"]
+    assert "15 words of length 5" in resumed.err
 
 
 @pytest.mark.parametrize(
