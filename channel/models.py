@@ -257,11 +257,15 @@ class Cell:
         """The length of the prefix that names a prefix class: k, or 0 if there are no classes."""
         return self.k if self.k and self.k <= self.n and self.channel.keeps_prefix else 0
 
+    @property
+    def restricts_words(self) -> bool:
+        return self.irreducible or self.channel.restricts_words
+
     def allows(self, word: Word) -> bool:
         """Whether a code of this cell may hold the word."""
         if self.irreducible and not is_irreducible(word, k=self.k or 0):
             return False
-        return self.model in MODELS or self.channel.allows(word)
+        return self.channel.allows(word)
 
     def class_exceeds(self, limit: int) -> bool:
         """Whether a prefix class has more than `limit` words. Quick for any n."""

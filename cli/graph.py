@@ -29,7 +29,7 @@ def run(args: Namespace) -> int:
         raise InputError("--size goes with an --out that ends in .cnf or .drat")
     if args.out:
         require_listable(cell)
-        if not cell.irreducible and not cell.channel.restricts_words:
+        if not cell.restricts_words:
             require_output(args, vertices=cell.q**cell.n)  # before any work
     graph = conflict_graph(**asdict(cell), max_words=args.max_words)
     if args.out:

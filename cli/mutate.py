@@ -36,8 +36,9 @@ def run(args: Namespace) -> int:
     return 0
 
 
-def fields(step: Step, *, dna: bool) -> dict[str, int | str]:
+def fields(step: Step, *, dna: bool) -> dict[str, object]:
     letter = None if step.letter is None else format_word([step.letter], dna=dna)
-    known = {"kind": step.kind, "position": step.position, "offset": step.offset, "letter": letter}
-    known["result"] = None if step.result is None else format_word(step.result, dna=dna)
+    result = None if step.result is None else format_word(step.result, dna=dna)
+    known = {"kind": step.kind, "position": step.position, "offset": step.offset}
+    known |= {"letter": letter, "result": result}
     return {name: value for name, value in known.items() if value is not None}

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cache
 from itertools import product
+from struct import unpack_from
 
 from ..channel import Word
 from ..channel.balls import ball_texts, text_of
@@ -14,6 +15,7 @@ Key = Hashable
 
 BATCH_LETTERS = 2_000_000
 HEAD, END = QUICK_LETTERS, b"\xff"  # HEAD is added to the head's letters, so that μ spares them
+AS_HEAD = bytes(byte | HEAD for byte in range(256))
 
 
 def batch_size(cell: Cell) -> int:
@@ -49,8 +51,10 @@ def struck_derivatives(
         for blocks, _, _, positions in sites(rule, n, k, True):
             table, width = derivatives, n + 1
             for j in blocks:
-                pieces = [table[at : at + width] for at in range(j, len(table) + 1, width)]
-                table, width = zeros.join([table[:j], *pieces]), width + k
+                # Cut each row at j: between two cuts lies the width of one row.
+                pieces = unpack_from(f"{width}s" * (len(words) - 1), table, j)
+                last = table[j + width * len(pieces) :]
+                table, width = zeros.join([table[:j], *pieces, last]), width + k
             for i, a in product(positions, range(1, q)):
                 struck = bytearray(table)
                 struck[i::width] = table[i::width].translate(adding(a, q))
@@ -61,12 +65,20 @@ def struck_derivatives(
 
 def derivative_table(words: Sequence[Word], *, q: int, k: int) -> bytes:
     """The derivatives with END between them, so that a position is a slice with a stride."""
-    letters, width = END.join(map(bytes, words)), len(words[0]) + 1
-    table = bytearray([(b - a) % q for a, b in zip(bytes(k) + letters, letters, strict=False)])
+    letters, width = b"\0".join(map(bytes, words)), len(words[0]) + 1
+    # Each byte of this sum is a letter plus q, less the letter k before it: nothing is carried.
+    size, number = len(letters), int.from_bytes(letters)
+    differences = number + int.from_bytes(bytes([q]) * size) - (number >> 8 * k)
+    table = bytearray(differences.to_bytes(size).translate(residues(q)))
     for i in range(k):
-        table[i::width] = [HEAD + a for a in letters[i::width]]
+        table[i::width] = letters[i::width].translate(AS_HEAD)
     table[width - 1 :: width] = END * (len(words) - 1)
     return bytes(table)
+
+
+@cache
+def residues(q: int) -> bytes:
+    return bytes(byte % q for byte in range(256))
 
 
 @cache

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate, chain, groupby
+from itertools import accumulate, chain, count, groupby
 
 from ..channel import Cell, Word, words
 from ..channel.models import Model
@@ -68,8 +68,8 @@ def minimal_words(cell: Cell) -> Iterable[Balls]:
     """The allowed words, less each that another with the same root can replace in any code."""
     model, fixed = cell.channel, cell.fixed_letters
     in_class = ((0,) * fixed + rest for rest in words(q=cell.q, n=cell.n - fixed))
-    ranks = {word: rank for rank, word in enumerate(in_class) if cell.allows(word)}
-    everything = list(ranks)
+    ranks = dict(zip(in_class, count(), strict=False))
+    everything = list(filter(cell.allows, ranks) if cell.restricts_words else ranks)
 
     def balls_of(some: Sequence[Word], part: Model) -> Iterator[Iterable[Key]]:
         return chain.from_iterable(balls(batch, cell, part) for batch in batches(some, cell))

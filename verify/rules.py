@@ -192,16 +192,18 @@ class Checker:
 def tree_value(tree: list[int], bits: list[int], adjacent: list[int]) -> int:
     """For each vertex taken, the stack holds the candidates of the branch that drops it."""
     candidates, bound, moves = sum(bits), 0, iter(tree)
+    # By move: the vertex's bit, and all that may still join it.
+    bit_at, apart = [0, *bits[::-1]], [0, *(candidates ^ near for near in adjacent[:0:-1])]
     stack: list[int] = []
     taken: list[int] = []
     leaves: list[int] = []
     for move in moves:
         if move > 0:
-            rest = candidates ^ bits[-move]
+            rest = candidates ^ bit_at[move]
             if rest > candidates:
                 raise Rejected("the tree branches on a vertex that is gone")
             stack.append(rest)
-            candidates = rest ^ (rest & adjacent[-move])
+            candidates = rest & apart[move]
             continue
         if move < 0:
             cliques = greedy_cover(adjacent, candidates)

@@ -58,9 +58,9 @@ def incidence(cell: Cell, threads: int | None = None) -> Incidence:
 
 
 def allowed_words(cell: Cell) -> Array:
-    words, model = np.arange(cell.q ** (cell.n - cell.fixed_letters)), cell.channel
+    words = np.arange(cell.q ** (cell.n - cell.fixed_letters))
     allowed = np.ones(len(words), bool)
-    for start in range(0, len(words) if cell.irreducible or model.restricts_words else 0, 2**14):
+    for start in range(0, len(words) if cell.restricts_words else 0, 2**14):
         some = unpack(words[start : start + 2**14], cell).tolist()
         allowed[start : start + 2**14] = [cell.allows(tuple(word)) for word in some]
     return words[allowed]

@@ -49,14 +49,14 @@ def parameters(value):
     return []
 
 
-def exports():
+def exports(defined_there=False):
     found = {}
     for place in PACKAGES + DOCUMENTED_MODULES:
         module = import_module(f"dupcodes.{place}")
         for name in getattr(module, "__all__", dir(module)):
             value = getattr(module, name)
-            own = place in PACKAGES or getattr(value, "__module__", "") == module.__name__
-            if name.startswith("_") or not own:
+            foreign = place not in PACKAGES and getattr(value, "__module__", "") != module.__name__
+            if name.startswith("_") or (defined_there and foreign):
                 continue
             found[f"{place}.{name}"] = parameters(value)
             for base in getattr(value, "__mro__", [])[::-1] if inspect.isclass(value) else ():
@@ -101,6 +101,6 @@ def json_keys():
 
 
 if __name__ == "__main__":
-    parts = {"exports": exports(), "flags": flags(), "json": json_keys()}
+    parts = {"exports": exports(defined_there=True), "flags": flags(), "json": json_keys()}
     rows = {part: {name: " | ".join(v) for name, v in own.items()} for part, own in parts.items()}
     print(json.dumps(rows, indent=0))
