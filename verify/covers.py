@@ -15,7 +15,7 @@ from .parallel import mapped
 
 FEW_LEAVES = 300
 MANY_VERTICES = 1000
-BATCH = 8192
+BATCH = 4096
 RUN = 5  # vertices, for which `side_by_side` tabulates all unions
 BIT_LENGTHS = bytes(byte.bit_length() for byte in range(256))
 

@@ -7,7 +7,7 @@ import sys
 import threading
 import time
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import ExitStack, suppress
 from typing import BinaryIO, TypeVar
 
@@ -18,20 +18,26 @@ R = TypeVar("R")
 
 MAX_WORKERS = 8
 QUIET_SECONDS = 2
+FIRST_PROCESS = os.getpid()
 
 
-def mapped(function: Callable[[T], R], items: Sequence[T], task: str) -> Iterator[R]:
+def mapped(function: Callable[[T], R], items: Sequence[T], task: str) -> Generator[R, None, None]:
     """The function's value on each item, in order. Items should take some milliseconds each."""
     count = min(usable_cores(), MAX_WORKERS, len(items) // 2)
     started = time.monotonic()
-    shown = sys.stderr.isatty() and threading.current_thread() is threading.main_thread()
+    # A search checks in a thread of its own, and has its own line of progress.
+    in_front = (
+        threading.current_thread() is threading.main_thread() and os.getpid() == FIRST_PROCESS
+    )
+    shown = in_front and sys.stderr.isatty()
     with ExitStack() as stack:
         pipes = [worker(function, items[i::count], stack) for i in range(count) if count > 1]
         for i, item in enumerate(items):
-            yield answer(pipes[i % count], function, item) if pipes else function(item)
+            value = answer(pipes[i % count], function, item) if pipes else function(item)
             if shown and time.monotonic() > started + QUIET_SECONDS:
                 done = f"{task}: {i / len(items):.0%}" if i + 1 < len(items) else ""
                 print(f"\r\033[K{done}", end="", file=sys.stderr, flush=True)
+            yield value
 
 
 def answer(pipe: BinaryIO, function: Callable[[T], R], item: T) -> R:

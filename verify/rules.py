@@ -7,16 +7,19 @@ each can be used anywhere after it is proved.
 
 from collections import deque
 from collections.abc import Iterable
+from contextlib import closing
 from itertools import accumulate, filterfalse, pairwise
 
 from ..channel import InputError
 from ..formats.certificate import Step
 from .covers import greedy_cover, largest_value
 from .graphs import Problem
+from .parallel import mapped
 
 MAX_DEPTH = 400
 MAX_EXHAUSTED = 8192
 HELD_LEAVES = 2**18
+TREES, LONG_TREE = ("exhaust", "refute"), 500
 
 Vertices = dict[int, None]  # a set that keeps its order
 Symmetry = dict[int, int]
@@ -55,13 +58,25 @@ class Checker:
     def __init__(self, problem: Problem, steps: Iterable[Step]) -> None:
         self.everything = dict.fromkeys(problem.vertices)
         self.near, self.meet = problem.near, problem.meet
-        self.steps = iter(steps)
-        self.steps_read = 0
+        self.listed = list(steps)
+        self.steps, self.steps_read = iter(self.listed), 0
         self.facts: list[tuple[list[int], int]] = []
         self.edge_keepers: deque[Symmetry] = deque(maxlen=16)  # the maps that were tested last
+        # A long tree right after a `split` or `lemma` has its set there, so workers can go ahead.
+        self.trees_ahead = {
+            number: (vertices, tree)
+            for number, ((opening, vertices), (rule, tree)) in enumerate(pairwise(self.listed), 2)
+            if opening in ("split", "lemma") and rule in TREES and len(tree) >= LONG_TREE
+        }
+        self.values_ahead = mapped(
+            lambda job: self.exhaust(dict.fromkeys(job[0]), job[1]),
+            list(self.trees_ahead.values()),
+            "trees",
+        )
 
     def whole_proof(self) -> int:
-        bound = self.proof(dict(self.everything), [], 0)
+        with closing(self.values_ahead):
+            bound = self.proof(dict(self.everything), [], 0)
         require(next(self.steps, None) is None, "steps follow the end of the proof")
         return bound
 
@@ -104,9 +119,11 @@ class Checker:
                 return max(branched, set_aside + self.combine(s, numbers, symmetries, []))
             elif rule == "deduct":
                 return max(branched, set_aside + self.combine(s, numbers, symmetries, taken))
-            elif rule in ("exhaust", "refute"):
+            elif rule in TREES:
                 require(rule == "refute" or min(numbers, default=0) >= 0, "the tree leaves its set")
-                return max(branched, set_aside + self.exhaust(s, numbers))
+                ahead = self.steps_read in self.trees_ahead
+                value = next(self.values_ahead) if ahead else self.exhaust(s, numbers)
+                return max(branched, set_aside + value)
             else:
                 raise Rejected(f"there is no rule {rule!r}")
         raise Rejected("the proof ends with a case still open")

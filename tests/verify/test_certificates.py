@@ -300,6 +300,21 @@ def test_one_bad_leaf_among_many_counts(seed, many_vertices, monkeypatch):
         assert verdict(graph, 8, steps).upper == bound
 
 
+@pytest.mark.parametrize("odd_one", range(6))
+def test_trees_that_workers_take_ahead_each_count_in_their_own_place(odd_one, monkeypatch):
+    monkeypatch.setattr(rules, "LONG_TREE", 1)
+    graph = nx.disjoint_union_all([RING] * 6)
+
+    def replayed(odd_tree):
+        sets = (" ".join(map(str, range(5 * i, 5 * i + 5))) for i in range(6))
+        trees = (odd_tree if i == odd_one else "5 0 0" for i in range(6))
+        steps = (f"split {s}; exhaust {tree}; " for s, tree in zip(sets, trees, strict=True))
+        return verdict(graph, 99, f"{''.join(steps)}combine 1")
+
+    assert (replayed("5 0 0").upper, replayed("0").upper) == (12, 13)
+    assert replayed("5 0").reason == f"step {2 * odd_one + 2}: the tree lacks a branch"
+
+
 GOOD = written(EDGE, 2, "combine 1")
 
 
