@@ -27,7 +27,9 @@ def dump_record(record: Record) -> str:
         "attempts": [asdict(attempt) for attempt in record.attempts],
         "code": stored_part(record.code),
     }
-    lines = (f' "{key}": {json.dumps(value)}' for key, value in document.items())
+    lines = (
+        f' "{key}": {json.dumps(value, separators=(",", ": "))}' for key, value in document.items()
+    )
     return "{\n" + ",\n".join(lines) + "\n}\n"
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from dupcodes import atlas
 from dupcodes.atlas import store as stores
+from dupcodes.atlas.formulas import Z_CHANNEL
 from dupcodes.atlas.jobs import SearchJob
 from dupcodes.atlas.knowledge import Knowledge, implies
 from dupcodes.atlas.records import Attempt, Bound, Code, Origin, Record
@@ -127,6 +128,16 @@ def test_whatever_the_shipped_cells_lend_is_a_code():
     for strong, weak in pairs:
         code = SHIPPED.read(strong).code.expand(strong)
         assert check_code(code, weak.model, q=2, k=weak.k), (strong, weak)
+
+
+def test_short_binary_1nd_correct_cells_are_copies_of_the_z_channel():
+    inside, outside = atlas.table("1nd-correct", q=2, k=[20, 6], n=27)[::-1]
+    assert (inside.lower, inside.status, inside.upper_by) == (18 << 20, "certified", Z_CHANNEL)
+    assert Z_CHANNEL not in (outside.lower_by, outside.upper_by)
+    known = Knowledge([SHIPPED], pytest.fail)
+    for n in range(6, 11):
+        own = known.own(Cell("1nd-correct", 2, 5, n))
+        assert known.best(own).z_channel == (own.lower, own.certified.upper)
 
 
 def test_a_borrowed_code_is_exported_in_full():

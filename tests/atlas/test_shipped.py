@@ -1,14 +1,17 @@
 """The shipped atlas, and the pages made from it."""
 
 import runpy
+from itertools import chain
 from pathlib import Path
 
 import pytest
 from dupcodes import atlas
+from dupcodes.atlas.channels import GROUPS
 from dupcodes.atlas.plots import fingerprint
-from dupcodes.atlas.published import cited
+from dupcodes.atlas.published import cited, published_tables
 from dupcodes.atlas.store import SHIPPED
 from dupcodes.channel import Cell
+from dupcodes.channel.models import model_named
 
 ROOT = Path(__file__).parents[2]
 MODELS = {"1nd-detect": 2**18, "1nd-correct": 2**18, "1s-detect": 2**14, "1s-correct": 2**14}
@@ -43,8 +46,28 @@ REFERENCE = {
     ("1s-detect", 3, 3): "9 27 81 243 729 2025-2048",
     ("1s-detect", 4, 2): "4 16 64 256 880-928",
 }
+# From a literal walk with one function for each event: (q, k, n) and the optimum.
+SENTENCES = {
+    "correct 1 duplication": {(2, 2, 10): 460, (3, 2, 7): 1719, (2, 1, 8): 76},
+    "correct 2 duplication": {(2, 2, 10): 368, (3, 1, 6): 219},
+    "correct 1 duplication; correct 1 substitution": {(2, 2, 7): 8, (3, 2, 4): 9},
+    "correct 2 duplication; detect 1 substitution": {(2, 2, 8): 48, (3, 1, 5): 29},
+    "correct 1 short-duplication": {(2, 3, 8): 66, (3, 2, 5): 117},
+    "correct 1 palindromic-duplication": {(2, 2, 9): 216, (2, 3, 9): 314},
+    "correct 1 reverse-complement-duplication": {(4, 1, 4): 140, (4, 2, 5): 928},
+    "correct 1 interspersed-duplication": {(2, 2, 7): 34, (3, 2, 4): 63},
+    "correct any duplication; correct 1 deletion": {(2, 2, 7): 13, (2, 3, 8): 26},
+    "correct any duplication; detect 2 substitution": {(2, 2, 6): 5, (2, 1, 5): 2},
+}
 # The lengths at which A_q(n,3) is known exactly, within the atlas. For n ≤ 2k it is the optimum.
 TEXTBOOK_LENGTHS = {2: 10, 3: 6, 4: 5}
+
+
+@pytest.fixture(scope="module")
+def script():
+    """What `make tables` defines, and the rows of the whole atlas."""
+    names = runpy.run_path(str(ROOT / "docs/make_tables.py"))
+    return names | {"rows": names["shipped_rows"]()}
 
 
 def test_the_documented_ranges_are_covered():
@@ -66,6 +89,28 @@ def test_no_cell_is_worse_than_the_reference(series):
         ends = [int(end) for end in interval.split("-")]
         record = SHIPPED.read(Cell(model, q, k, n))
         assert ends[0] <= record.lower <= record.best_upper()[1] <= ends[-1], record.cell
+
+
+@pytest.mark.parametrize("model", SENTENCES)
+def test_the_sentences_have_the_reference_optima(model):
+    for (q, k, n), optimum in SENTENCES[model].items():
+        [row] = atlas.table(model, q=q, k=k, n=n, max_words=0)
+        assert row.lower == optimum <= row.upper, row.cell
+
+
+def test_every_listed_channel_and_published_cell_is_covered():
+    cells = set(SHIPPED.cells())
+    listed = {model_named(name).name for group in GROUPS.values() for name in group}
+    assert {cell.model for cell in cells} == listed - {"dup"}
+    for (q, n), entries in published_tables().items():
+        assert q**n > 4096 or {Cell(entry.model, q, None, n) for entry in entries} <= cells
+
+
+def test_no_cell_contradicts_a_published_bound_or_rests_on_a_solver(script):
+    for row in chain.from_iterable(script["rows"].values()):
+        assert row.upper_by != "solver", row.cell
+        if theirs := row.published:
+            assert (theirs.lower or 0) <= row.upper and row.lower <= (theirs.upper or row.lower)
 
 
 def test_no_textbook_value_shows_as_open():
@@ -93,10 +138,9 @@ def test_the_main_table_comes_from_the_atlas(cli):
     assert {(row["source"], row["status"]) for row in rows} == {("atlas", "certified")}
 
 
-def test_the_tables_and_plots_in_the_docs_are_fresh():
+def test_the_tables_and_plots_in_the_docs_are_fresh(script):
     """If not, run `make tables`. A plot's pixels vary with matplotlib; its fingerprint does not."""
-    script = runpy.run_path(str(ROOT / "docs/make_tables.py"))
-    rows = script["shipped_rows"]()
+    rows = script["rows"]
     for path, text in script["pages"](rows).items():
         assert path.read_text(encoding="utf-8") == text
     for path, shown in script["plots"](rows).items():

@@ -86,7 +86,8 @@ assert not {"dupcodes.search", "numba", "matplotlib"} & set(sys.modules)
         [sys.executable, "-c", script], check=True, capture_output=True, text=True
     )
     near, far = csv.DictReader(io.StringIO(done.stdout))
-    assert int(near["lower"]) == construction("parity-moment", q=4, k=3, n=100).size
+    assert int(near["parity-moment"]) == construction("parity-moment", q=4, k=3, n=100).size
+    assert int(near["lower"]) == int(near["discovered"]) > int(near["parity-moment"])
     assert (far["status"], far["source"], far["upper"]) == ("open", "bounds", far["M"])
     assert 10**5000 < Decimal(far["lower"]) < Decimal(far["upper"])
 
