@@ -14,7 +14,7 @@ GROUPS = {
         "1s-correct": "One substitution, corrected",
         "dup": "Duplications alone",
     },
-    "Any duplications, and more errors": {
+    "Any duplications, and more": {
         f"{ANY}; detect 2 substitution": "Two substitutions, detected",
         f"{ANY}; correct 2 substitution": "Two substitutions, corrected",
         f"{ANY}; correct 1 deletion": "One deletion, corrected",
@@ -22,16 +22,16 @@ GROUPS = {
     "Few duplications": {
         "correct 1 duplication": "One duplication",
         "correct 2 duplication": "Two duplications",
-        "correct 1 duplication; detect 1 substitution": "One, with a substitution detected",
-        "correct 2 duplication; detect 1 substitution": "Two, with a substitution detected",
-        "correct 1 duplication; correct 1 substitution": "One, with a substitution corrected",
-        "correct 2 duplication; correct 1 substitution": "Two, with a substitution corrected",
+        "correct 1 duplication; detect 1 substitution": "One duplication; one substitution detected",
+        "correct 2 duplication; detect 1 substitution": "Two duplications; one substitution detected",
+        "correct 1 duplication; correct 1 substitution": "One duplication and one substitution",
+        "correct 2 duplication; correct 1 substitution": "Two duplications and one substitution",
     },
     "Other duplications": {
-        "correct 1 short-duplication": "One of length up to k",
-        "correct 1 palindromic-duplication": "One palindromic",
-        "correct 1 reverse-complement-duplication": "One reverse-complement",
-        "correct 1 interspersed-duplication": "One interspersed",
+        "correct 1 short-duplication": "One duplication, up to length k",
+        "correct 1 palindromic-duplication": "One palindromic duplication",
+        "correct 1 reverse-complement-duplication": "One reverse-complement duplication",
+        "correct 1 interspersed-duplication": "One interspersed duplication",
     },
     "Classical channels": {
         "correct 1 substitution": "One substitution",
@@ -42,7 +42,7 @@ GROUPS = {
         "correct 1 edit; detect 1 edit": "Edit distance 4",
         "correct 2 edit": "Edit distance 5",
         "correct 1 transposition": "One transposition",
-        "correct 1 transposition or (awb -> bwa)": "One transposition, end-around too",
+        "correct 1 transposition or (awb -> bwa)": "One cyclic transposition",
         "correct 1 (u1w -> u0w)": "One Z-channel error",
     },
 }

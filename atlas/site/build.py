@@ -134,8 +134,10 @@ def write_overviews(pages: Pages, rows: list[Row]) -> None:
 
 def write_claims(pages: Pages) -> None:
     from ...claims import stored_report  # loads the search, which tables and audits never need
-    from ...claims.render import conclusion, facts, traces
+    from ...claims.render import conclusion, facts, proved_at, traces
 
     report = stored_report()
     claims = [(each, facts(each), list(traces(each))) for each in report.results.values()]
-    pages.write("paper.html", "paper", claims=claims, conclusion=conclusion(report))
+    pages.write(
+        "paper.html", "paper", claims=claims, conclusion=conclusion(report), proved_at=proved_at
+    )
