@@ -51,7 +51,7 @@ class SearchJob:
             if len(result.certificate) > self.max_certificate:
                 method = "a certificate too large to keep"
                 record = replace(record, reported=Bound(upper, replace(origin, method=method)))
-            elif upper == record.lower or upper < min(upper_bounds(cell).values()):
+            elif upper == record.lower or upper < upper_bounds(cell).get("M", cell.q**cell.n):
                 record = replace(record, certified=Bound(upper, origin))
         if result.upper_by:
             reported = Bound(result.upper, replace(origin, method=result.upper_by))
