@@ -22,8 +22,8 @@ GROUPS = {
     "Few duplications": {
         "correct 1 duplication": "One duplication",
         "correct 2 duplication": "Two duplications",
-        "correct 1 duplication; detect 1 substitution": "One duplication; one substitution detected",
-        "correct 2 duplication; detect 1 substitution": "Two duplications; one substitution detected",
+        "correct 1 duplication; detect 1 substitution": "One duplication; substitution detected",
+        "correct 2 duplication; detect 1 substitution": "Two duplications; substitution detected",
         "correct 1 duplication; correct 1 substitution": "One duplication and one substitution",
         "correct 2 duplication; correct 1 substitution": "Two duplications and one substitution",
     },
