@@ -3,6 +3,7 @@
 import io
 import math
 import re
+import warnings
 from tokenize import TokenError
 
 from ..channel import InputError
@@ -73,7 +74,8 @@ def npy_as_text(data: bytes) -> str:
     try:
         is_first = npy.read_magic(file) == (1, 0)
         read_header = npy.read_array_header_1_0 if is_first else npy.read_array_header_2_0
-        shape, by_column, dtype = read_header(file)
+        with warnings.catch_warnings(action="ignore"):  # that Python 2 wrote the file
+            shape, by_column, dtype = read_header(file)
         if dtype.kind not in "biufSU" or len(shape) not in (1, 2) or min(shape) < 1:
             cause = f"this .npy file holds {dtype} in the shape {shape}"
             raise InputError(f"{cause}: expected numbers or strings, in one or two dimensions")

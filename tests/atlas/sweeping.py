@@ -29,7 +29,7 @@ def wait_for(condition, seconds=120):
 
 @contextmanager
 def running(*arguments, env=None):
-    command = [sys.executable, "-m", *map(str, arguments)]
+    command = [sys.executable, "-P", "-m", *map(str, arguments)]
     with psutil.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, env=env
     ) as process:
