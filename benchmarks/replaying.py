@@ -5,7 +5,7 @@ from statistics import geometric_mean
 
 from dupcodes.channel import Cell
 from releases import RELEASED, current, released, temporary_folder
-from report import header, row
+from report import REPEATS, header, row
 
 CELLS = [
     Cell("1nd-detect", 2, 2, 12),
@@ -31,7 +31,8 @@ def main():
         found, _ = released().search(cell, f"--out {folder}")
         path, times = Path(found["certificate"]), []
         for version in released(), current():
-            upper, seconds = version.python(TIMED_REPLAY, path).split()
+            runs = (version.python(TIMED_REPLAY, path).split() for _ in range(REPEATS))
+            upper, seconds = min(runs, key=lambda run: float(run[1]))
             if int(upper) != found["certified_upper"]:
                 raise RuntimeError(f"the replays of {cell} disagree")
             times.append(float(seconds))

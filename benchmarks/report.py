@@ -3,6 +3,7 @@
 import time
 
 THREADS = 2
+REPEATS = 3  # of which the quickest counts
 
 
 def timed(function, *arguments, **keywords):

@@ -2,16 +2,20 @@
 
 from dupcodes.channel import Cell
 from releases import RELEASED, current, released
-from report import header, row
+from report import REPEATS, header, row
 
 FIRST = [Cell("1nd-detect", 2, 2, 7), Cell("1nd-detect", 3, 2, 6), Cell("1s-detect", 2, 2, 11)]
 LARGE = Cell("1s-detect", 2, 3, 15)
-REPEATS = 3
 
 
-def compare(title, seconds_of):
-    before, now = seconds_of(released()), seconds_of(current())
-    row(title, f"{before:.2f}", f"{now:.2f}", f"{before / now:.1f}")
+def compare(cell, first):
+    """The versions take turns, so that both meet the same load."""
+    turns = [
+        [certifying(v.just_installed() if first else v, cell) for v in (released(), current())]
+        for _ in range(REPEATS)
+    ]
+    before, now = map(min, zip(*turns, strict=True))
+    row(cell, "first" if first else "later", f"{before:.2f}", f"{now:.2f}", f"{before / now:.1f}")
 
 
 def certifying(version, cell):
@@ -22,12 +26,8 @@ def certifying(version, cell):
 
 
 def main():
-    header("search", f"{RELEASED} (s)", "now (s)", "ratio")
+    header("cell", "search", f"{RELEASED} (s)", "now (s)", "ratio")
     for cell in FIRST:
-        compare(f"{cell}, first", lambda v, cell=cell: certifying(v.just_installed(), cell))
-    for cell in FIRST:
-        compare(
-            f"{cell}, later",
-            lambda v, cell=cell: min(certifying(v, cell) for _ in range(REPEATS)),
-        )
-    compare(f"{LARGE}, later", lambda v: certifying(v, LARGE))
+        compare(cell, first=True)
+    for cell in *FIRST, LARGE:
+        compare(cell, first=False)

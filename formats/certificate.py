@@ -51,6 +51,10 @@ class Certificate:
 
 
 def encode_certificate(certificate: Certificate) -> bytes:
+    return pack(certificate_text(certificate))
+
+
+def certificate_text(certificate: Certificate) -> bytes:
     subject, steps = certificate.subject, list(certificate.steps)
     version = 1 if FIRST_RULES.issuperset(rule for rule, _ in steps) else VERSION
     if isinstance(subject, Cell):
@@ -62,9 +66,13 @@ def encode_certificate(certificate: Certificate) -> bytes:
         about = f"graph {subject.vertices} {'clique' if subject.clique else 'independent-set'}"
     lines = [f"dupcodes-certificate {version}", about, f"bound {certificate.bound}"]
     lines += (" ".join([rule, *map(str, numbers)]) for rule, numbers in steps)
+    return "\n".join([*lines, ""]).encode()
+
+
+def pack(text: bytes) -> bytes:
     # Digits depend on the digit before them, and not at all on their place in the file.
     for_digits = {"id": lzma.FILTER_LZMA2, "preset": 4, "lc": 4, "pb": 0}
-    return lzma.compress("\n".join([*lines, ""]).encode(), filters=[for_digits])
+    return lzma.compress(text, filters=[for_digits])
 
 
 def decode_certificate(data: bytes) -> Certificate:

@@ -8,13 +8,14 @@ from collections.abc import Callable
 from concurrent.futures import CancelledError, Future, wait
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, TypeVar
 
 from tqdm import tqdm
 
 from ..channel import Cell, InputError
 from ..channel.errors import require_at_least
-from ..formats.certificate import Certificate, UserGraph, encode_certificate
+from ..formats.certificate import Certificate, UserGraph, certificate_text, pack
 from ..formats.child import Child
 from ..formats.host import usable_cores
 from ..verify import Verdict
@@ -163,12 +164,13 @@ class Run:
             self.solve(instance)
         if self.stop.is_set():
             raise CancelledError  # nobody waits for the result any more
-        self.stage = "checking the code"
+        self.stage = "checking the code and the certificate"
         result = self.unchecked(instance)
-        if not self.question.accepts(result.code):
+        accepted = in_background(partial(self.question.accepts, result.code))
+        result = self.certified(result, instance)
+        if not accepted.result():
             raise AssertionError("the search found a set that the checker rejects")
-        self.stage = "checking the certificate"
-        return self.certified(result, instance)
+        return result
 
     def solve(self, instance: Instance) -> None:
         """A hard component leaves most of the time to the rest, and gets back what they spare."""
@@ -209,16 +211,17 @@ class Run:
         question = self.question
         steps = instance.certify()
         bound = question.copies * instance.proved
-        certificate = encode_certificate(Certificate(question.subject, bound, steps))
+        text = certificate_text(Certificate(question.subject, bound, steps))
+        packed = in_background(partial(pack, text))
         try:
-            verdict = question.replay(certificate)
+            verdict = question.replay(text)
         except InputError as refusal:
             verdict = Verdict(None, reason=str(refusal))
         if verdict.upper is None:
             notice = f"no certificate, since the checker refused ours: {verdict.reason}"
             return replace(result, notices=(*result.notices, notice))
         result = replace(
-            result, upper=verdict.upper, certified_upper=verdict.upper, certificate=certificate
+            result, upper=verdict.upper, certified_upper=verdict.upper, certificate=packed.result()
         )
         if question.copies * instance.upper < verdict.upper:
             claimant = next(b.bounded_by for b in instance.incumbents if b.upper < b.proved)

@@ -1,7 +1,7 @@
 """The balls of many words, as sets of keys. Two keys are equal when their words or roots are."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from struct import unpack_from
 
@@ -32,9 +32,23 @@ def batches(words: Sequence[Word], cell: Cell) -> list[Sequence[Word]]:
 def balls(words: Sequence[Word], cell: Cell, model: Model) -> Iterator[Iterable[Key]]:
     """Each word's ball under the cell's model or a part of it. A key may come more than once."""
     q, k = cell.q, cell.k or 0
-    if isinstance(cell.channel, PaperModel) and q < QUICK_LETTERS:
+    if is_quick(cell):
         return zip(*struck_derivatives(words, model, q=q, k=k), strict=True)
     return (ball_texts(text_of(word), model, q=q, k=k) for word in words)
+
+
+def is_quick(cell: Cell) -> bool:
+    return isinstance(cell.channel, PaperModel) and cell.q < QUICK_LETTERS
+
+
+def translates(key: bytes, *, q: int, k: int) -> list[Key]:
+    """A key of the quick path, plus each word of period k in order. Only its head changes."""
+    return [head + key[k:] for head in moved_heads(key[:k], q)]
+
+
+@lru_cache(1024)
+def moved_heads(head: bytes, q: int) -> list[bytes]:
+    return list(map(bytes, product(*([adding(a, q)[x] for a in range(q)] for x in head))))
 
 
 def struck_derivatives(

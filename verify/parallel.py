@@ -19,6 +19,8 @@ R = TypeVar("R")
 MAX_WORKERS = 8
 QUIET_SECONDS = 2
 FIRST_PROCESS = os.getpid()
+# Or two threads' workers could hold each other's pipes open, and outlive us.
+forking = threading.RLock()
 
 
 def mapped(function: Callable[[T], R], items: Sequence[T], task: str) -> Generator[R, None, None]:
@@ -31,7 +33,8 @@ def mapped(function: Callable[[T], R], items: Sequence[T], task: str) -> Generat
     )
     shown = in_front and sys.stderr.isatty()
     with ExitStack() as stack:
-        pipes = [worker(function, items[i::count], stack) for i in range(count) if count > 1]
+        with forking:
+            pipes = [worker(function, items[i::count], stack) for i in range(count) if count > 1]
         for i, item in enumerate(items):
             value = answer(pipes[i % count], function, item) if pipes else function(item)
             if shown and time.monotonic() > started + QUIET_SECONDS:
@@ -53,9 +56,8 @@ def worker(function: Callable[[T], R], items: Sequence[T], stack: ExitStack) -> 
     reading, writing = os.pipe()
     pipe = stack.enter_context(os.fdopen(reading, "rb"))
     with os.fdopen(writing, "wb") as out, suppress(OSError), warnings.catch_warnings():
-        warnings.simplefilter(
-            "ignore", DeprecationWarning
-        )  # of threads, whose locks it never takes
+        # Python warns of threads, whose locks a worker never takes.
+        warnings.simplefilter("ignore", DeprecationWarning)
         if child := os.fork():
             stack.callback(os.waitpid, child, 0)
             stack.callback(os.kill, child, signal.SIGKILL)

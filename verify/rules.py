@@ -19,6 +19,7 @@ from .parallel import mapped
 MAX_DEPTH = 400
 MAX_EXHAUSTED = 8192
 HELD_LEAVES = 2**18
+SHARE = 1000  # vertices, whose edges a worker tests at a time
 TREES, LONG_TREE = ("exhaust", "refute"), 500
 
 Vertices = dict[int, None]  # a set that keeps its order
@@ -150,12 +151,20 @@ class Checker:
         subset(list(image.values()), s)
         if any(image.items() <= known.items() for known in self.edge_keepers):
             return image
+        order = list(s)
+
+        def keeps_edges(start: int) -> bool:
+            later = set(order[start:])
+            for v in order[start : start + SHARE]:
+                later.remove(v)
+                if not self.near(image[v]).issuperset(map(image.get, later & self.near(v))):
+                    return False
+            return True
+
+        deque(map(self.near, s), 0)  # fills the cache before the workers copy it
         # A permutation of a finite graph that keeps the edges also keeps the non-edges.
-        later = set(s)
-        for v, w in image.items():
-            later.remove(v)
-            moved = map(image.__getitem__, later & self.near(v))
-            require(self.near(w).issuperset(moved), "the map is no symmetry")
+        kept = mapped(keeps_edges, range(0, len(s), SHARE), "symmetry")
+        require(all(kept), "the map is no symmetry")
         self.edge_keepers.append(image)
         return image
 

@@ -12,6 +12,7 @@ from typing import Any
 import numba
 from numba.core import event, serialize
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 from numba.extending import intrinsic
 
 from .jit import compilation
@@ -54,6 +55,11 @@ class Cache(FunctionCache):  # type: ignore[misc]
         super().__init__(function)
         stem = Path(self.cache_path, self._impl.filename_base)
         self._cache_file = CacheFiles(stem, self._impl.locator.get_source_stamp())
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        """numba would first import all that it can compile, which takes a quarter of a second."""
+        rtsys.initialize(context)
+        return self._load_overload(signature, context)
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(OSError):

@@ -15,11 +15,17 @@ def composed(first: Rows, second: Rows) -> Rows:
     return graph.transposed(graph.size)
 
 
-@light_kernel
 def walk_neighbours(first: Rows, second: Rows, weights: Array, out: Array) -> Array:
     """The weight of each vertex's neighbours; also list them, if `out` has any room."""
     degrees = np.zeros(len(weights), np.int64)
-    seen_from = np.zeros(len(weights), np.int64) - 1
+    add_neighbours(first, second, weights, out, degrees, degrees - 1)
+    return degrees
+
+
+@light_kernel
+def add_neighbours(
+    first: Rows, second: Rows, weights: Array, out: Array, degrees: Array, seen_from: Array
+) -> None:
     end = 0
     for v in range(len(weights)):
         seen_from[v] = v
@@ -31,4 +37,3 @@ def walk_neighbours(first: Rows, second: Rows, weights: Array, out: Array) -> Ar
                     if len(out):
                         out[end] = u
                         end += 1
-    return degrees

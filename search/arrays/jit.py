@@ -2,7 +2,7 @@
 
 `@kernel` is always compiled. `@light_kernel` works in time about linear in its arrays, so on tiny
 ones it runs as plain Python, and a tiny search never loads numba. `@inner` is for what only kernels
-call, and is quicker to compile.
+call, and is quicker to compile. So is a kernel that makes no arrays: its caller passes them in.
 """
 
 import gc

@@ -19,7 +19,7 @@ from .numbering import Numbering
 from .ranks import unpack
 from .walk import Walker
 
-FEW_STRIKES = 100_000  # plain Python does them sooner than the kernels load
+FEW_STRIKES = 200_000  # plain Python does them sooner than the kernels load
 STRIKES_PER_TASK = 500_000
 
 

@@ -9,20 +9,26 @@ from ..arrays.rows import Rows, row
 def merged(graph: Rows, first: Array, second: Array) -> Array:
     inside = np.zeros(graph.size, bool)
     inside[first] = True
-    exchange(graph, inside, second[~inside[second]].astype(np.int64))
+    newcomers = second[~inside[second]].astype(np.int64)
+    exchange(graph, inside, newcomers, *np.full((4, graph.size), -1))
     return np.flatnonzero(inside)
 
 
 @light_kernel
-def exchange(graph: Rows, inside: Array, newcomers: Array) -> None:
+def exchange(
+    graph: Rows,
+    inside: Array,
+    newcomers: Array,
+    partner: Array,
+    reached_from: Array,
+    seen_by: Array,
+    queue: Array,
+) -> None:
     """Match each newcomer to a neighbour inside, along an augmenting path.
 
     Where there is none, the search has met one newcomer more than it has met members, and no other
     member is next to them: the newcomers take the members' place.
     """
-    partner = np.zeros(len(inside), np.int64) - 1
-    reached_from, seen_by = partner.copy(), partner.copy()
-    queue = np.zeros(len(newcomers), np.int64)
     for newcomer in newcomers:
         queue[0], done, count, free = newcomer, 0, 1, -1
         while done < count and free < 0:

@@ -19,13 +19,14 @@ def dominations(graph: Rows, alive: Array) -> Array:
     Returns the pairs (v, u) in order.
     """
     pairs = np.empty((graph.size, 2), np.int64)
-    return pairs[: remove_dominated(graph, alive, pairs)]
+    candidates = np.empty(graph.size, np.int64)
+    return pairs[: remove_dominated(graph, alive, alive.copy(), candidates, pairs)]
 
 
 @light_kernel
-def remove_dominated(graph: Rows, alive: Array, pairs: Array) -> int:
-    candidates = np.zeros(len(alive), np.int64)
-    pending = alive.copy()
+def remove_dominated(
+    graph: Rows, alive: Array, pending: Array, candidates: Array, pairs: Array
+) -> int:
     removed, removed_before = 0, -1
     while removed > removed_before:
         removed_before = removed
@@ -78,25 +79,27 @@ def keep_near(candidates: Array, count: int, vertex: int | np.int64, neighbours:
 
 def components(graph: Rows, alive: Array) -> list[Array]:
     """The living vertices of each connected component, smallest first."""
-    labels = component_labels(graph, alive)
-    parts = singletons(labels[alive]).transposed(labels.max(initial=-1) + 1)
-    living = np.flatnonzero(alive)
+    distinct, labels = np.unique(component_leaders(graph, alive)[alive], return_inverse=True)
+    parts, living = singletons(labels).transposed(len(distinct)), np.flatnonzero(alive)
     return sorted((living[parts.row(i)] for i in range(parts.size)), key=len)
 
 
+def component_leaders(graph: Rows, alive: Array) -> Array:
+    """For each living vertex, the least vertex of its component."""
+    leaders = np.full(graph.size, -1)
+    spread_leaders(graph, alive.copy(), leaders, np.empty_like(leaders))
+    return leaders
+
+
 @light_kernel
-def component_labels(graph: Rows, alive: Array) -> Array:
-    labels = np.zeros(len(alive), np.int64) - 1
-    stack = np.zeros(len(alive), np.int64)
-    count = 0
-    for start in range(len(alive)):
-        if alive[start] and labels[start] < 0:
-            labels[start], stack[0], height = count, start, 1
-            while height:
-                height -= 1
-                for u in row(graph, stack[height]):
-                    if alive[u] and labels[u] < 0:
-                        labels[u], stack[height] = count, u
-                        height += 1
-            count += 1
-    return labels
+def spread_leaders(graph: Rows, unseen: Array, leaders: Array, stack: Array) -> None:
+    for start in range(len(unseen)):
+        stack[0], height = start, 1 if unseen[start] else 0
+        unseen[start] = False
+        while height:
+            height -= 1
+            leaders[stack[height]] = start
+            for u in row(graph, stack[height]):
+                if unseen[u]:
+                    unseen[u], stack[height] = False, u
+                    height += 1

@@ -20,6 +20,6 @@ def rehearse() -> None:
     incumbent = Incumbent(cycle, Group.generated([], 5), np.arange(5))
     rng = np.random.default_rng(0)
     relaxation = Relaxation(Subproblem.whole(cycle, incumbent.group), np.full(5, 0.5), rng)
-    tasks = relaxation.add_lifted(6), clique_search(incumbent), branch_and_cut(incumbent, rng)
-    for task in *tasks, local_search(incumbent, rng):
+    late = relaxation.add_cliques(), clique_search(incumbent), relaxation.add_lifted(6)
+    for task in *late, branch_and_cut(incumbent, rng), local_search(incumbent, rng):
         list(islice(task, 20))

@@ -8,19 +8,20 @@ import numpy as np
 
 from ..arrays.jit import Array, light_kernel
 from ..arrays.rows import Rows, row
+from .reductions import component_leaders
 
 MAX_ELEMENTS = 3000
 MAX_ENTRIES = 2**22
 SCHREIER_SAMPLES = 24  # that many random elements all but surely generate a group
 
 
-@light_kernel
 def is_automorphism(graph: Rows, image: Array) -> bool:
-    marks = np.zeros(len(image), np.int64)
-    for v in image:
-        if v < 0 or marks[v]:
-            return False
-        marks[v] = -1
+    permutes = np.array_equal(np.sort(image), np.arange(len(image)))
+    return permutes and keeps_edges(graph, image, np.zeros(len(image), np.int64))
+
+
+@light_kernel
+def keeps_edges(graph: Rows, image: Array, marks: Array) -> bool:
     for v in range(len(image)):
         for u in row(graph, image[v]):
             marks[u] = v + 1
@@ -110,18 +111,7 @@ def inverse(element: Array) -> Array:
     return inverted
 
 
-@light_kernel
 def orbits_of(elements: Array) -> Array:
-    size = elements.shape[1]
-    leaders = np.zeros(size, np.int64) - 1
-    stack = np.zeros(size, np.int64)
-    for start in range(size):
-        if leaders[start] < 0:
-            leaders[start], stack[0], height = start, start, 1
-            while height:
-                height -= 1
-                for image in elements[:, stack[height]]:
-                    if leaders[image] < 0:
-                        leaders[image], stack[height] = start, image
-                        height += 1
-    return leaders
+    count, size = elements.shape
+    images = Rows(count * np.arange(size + 1), elements.T.astype(np.int32, order="C").ravel())
+    return component_leaders(images, np.ones(size, bool))

@@ -4,6 +4,7 @@ It is the restarted, reflected Halpern form of the primal-dual hybrid gradient m
 iterates only suggest: any y ≥ 0 gives a true bound once it is rounded to integers.
 """
 
+import math
 from collections.abc import Generator
 from typing import NamedTuple
 
@@ -41,10 +42,10 @@ def solve(
     balance = float(weights.mean()) / 5
     age, first_move, last_move = 0, np.inf, np.inf
     for done in range(STEPS, steps + STEPS, STEPS):
-        move = iterate(primal, dual, balance, age)
+        move = iterate(primal, dual, balance, age, np.empty(len(x)))
         age += STEPS
         yield STEPS * (len(rows.items) + 4 * rows.size + 4 * len(weights)) + 20_000
-        bound, value = evaluate(primal, dual)
+        bound, value = evaluate(primal, dual, np.ones(len(x)))
         if bound < best:
             best, best_y = bound, dual.proposal.copy()
         if best < enough or best - value < max(0.02, (best - enough) / 100):
@@ -75,11 +76,10 @@ def dot(table: Rows, i: int, vector: Array) -> float:
 
 
 @kernel
-def iterate(primal: Side, dual: Side, balance: float, age: int) -> float:
+def iterate(primal: Side, dual: Side, balance: float, age: int, reflected: Array) -> float:
     """Take STEPS steps; return the length of the last."""
     columns, weights, x, anchor_x, next_x = primal
     rows, limits, y, anchor_y, next_y = dual
-    reflected = np.zeros(len(x))
     move = 0.0
     for step in range(age, age + STEPS):
         pull, move = 1.0 / (step + 2), 0.0
@@ -94,15 +94,14 @@ def iterate(primal: Side, dual: Side, balance: float, age: int) -> float:
             next_y[i] = max(0.0, y[i] + (dot(rows, i, reflected) - limits[i]) / inertia)
             move += (next_y[i] - y[i]) ** 2 * inertia
             y[i] = (1 - pull) * (2 * next_y[i] - y[i]) + pull * anchor_y[i]
-    return float(np.sqrt(move))
+    return math.sqrt(move)
 
 
 @kernel
-def evaluate(primal: Side, dual: Side) -> tuple[float, float]:
+def evaluate(primal: Side, dual: Side, overload: Array) -> tuple[float, float]:
     """The bound that the dual proposal gives, and the value of the primal one scaled to fit."""
     x, y = primal.proposal, dual.proposal
     bound = value = 0.0
-    overload = np.zeros(len(x))
     for i in range(len(y)):
         bound += y[i] * dual.constants[i]
         load = dot(dual.table, i, x) / dual.constants[i]
@@ -111,5 +110,5 @@ def evaluate(primal: Side, dual: Side) -> tuple[float, float]:
                 overload[v] = max(overload[v], load)
     for v in range(len(x)):
         bound += max(0.0, primal.constants[v] - dot(primal.table, v, y))
-        value += primal.constants[v] * x[v] / max(1.0, overload[v])
+        value += primal.constants[v] * x[v] / overload[v]
     return bound, value
