@@ -14,6 +14,7 @@ from pathlib import Path
 from report import THREADS, timed
 
 RELEASED = "d408187"
+REPEATS = 3
 
 
 def temporary_folder():
@@ -68,6 +69,12 @@ def released():
 @cache
 def current():
     return warmed(Version({}))
+
+
+def side_by_side(seconds_of):
+    """The least seconds of the released version and of this one, which take turns."""
+    turns = [(seconds_of(released()), seconds_of(current())) for _ in range(REPEATS)]
+    return [min(seconds) for seconds in zip(*turns, strict=True)]
 
 
 def warmed(version):

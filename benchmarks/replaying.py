@@ -1,11 +1,12 @@
 """What the released commit's certificates cost to check, then and now."""
 
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 
 from dupcodes.channel import Cell
-from releases import RELEASED, current, released, temporary_folder
-from report import REPEATS, header, row
+from releases import RELEASED, released, side_by_side, temporary_folder
+from report import header, row
 
 CELLS = [
     Cell("1nd-detect", 2, 2, 12),
@@ -24,19 +25,21 @@ print(replay(sys.argv[1]).upper, time.perf_counter() - started)
 """
 
 
+def replaying(path, upper, version):
+    proved, seconds = version.python(TIMED_REPLAY, path).split()
+    if int(proved) != upper:
+        raise RuntimeError(f"the replays of {path.name} disagree")
+    return float(seconds)
+
+
 def main():
     header("cell", "bound", "certificate (KB)", f"{RELEASED} (s)", "now (s)", "ratio")
     folder, ratios = temporary_folder(), []
     for cell in CELLS:
         found, _ = released().search(cell, f"--out {folder}")
-        path, times = Path(found["certificate"]), []
-        for version in released(), current():
-            runs = (version.python(TIMED_REPLAY, path).split() for _ in range(REPEATS))
-            upper, seconds = min(runs, key=lambda run: float(run[1]))
-            if int(upper) != found["certified_upper"]:
-                raise RuntimeError(f"the replays of {cell} disagree")
-            times.append(float(seconds))
+        path, upper = Path(found["certificate"]), found["certified_upper"]
+        times = side_by_side(partial(replaying, path, upper))
         ratios.append(times[0] / times[1])
-        shown = (f"{seconds:.2f}" for seconds in times)
+        shown = (f"{seconds:.3f}" for seconds in times)
         row(cell, upper, path.stat().st_size // 1000, *shown, f"{ratios[-1]:.1f}")
     print(f"\nGeometric mean: {geometric_mean(ratios):.1f}.")

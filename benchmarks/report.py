@@ -3,7 +3,6 @@
 import time
 
 THREADS = 2
-REPEATS = 3  # of which the quickest counts
 
 
 def timed(function, *arguments, **keywords):

@@ -1,20 +1,15 @@
 """How long whole commands take, beside the released commit."""
 
 from dupcodes.channel import Cell
-from releases import RELEASED, current, released
-from report import REPEATS, header, row
+from releases import RELEASED, side_by_side
+from report import header, row
 
 FIRST = [Cell("1nd-detect", 2, 2, 7), Cell("1nd-detect", 3, 2, 6), Cell("1s-detect", 2, 2, 11)]
 LARGE = Cell("1s-detect", 2, 3, 15)
 
 
 def compare(cell, first):
-    """The versions take turns, so that both meet the same load."""
-    turns = [
-        [certifying(v.just_installed() if first else v, cell) for v in (released(), current())]
-        for _ in range(REPEATS)
-    ]
-    before, now = map(min, zip(*turns, strict=True))
+    before, now = side_by_side(lambda v: certifying(v.just_installed() if first else v, cell))
     row(cell, "first" if first else "later", f"{before:.2f}", f"{now:.2f}", f"{before / now:.1f}")
 
 

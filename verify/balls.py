@@ -13,13 +13,14 @@ from ..channel.work import QUICK_LETTERS, walk
 
 Key = Hashable
 
-BATCH_LETTERS = 2_000_000
-HEAD, END = QUICK_LETTERS, b"\xff"  # HEAD is added to the head's letters, so that μ spares them
+BATCH_LETTERS = 1_000_000
+HEAD = QUICK_LETTERS  # is added to the head's letters, so that μ spares them
+MARK, END = bytes([HEAD - 1]), bytes([2 * HEAD - 1])  # no letter is that large
 AS_HEAD = bytes(byte | HEAD for byte in range(256))
 
 
 def batch_size(cell: Cell) -> int:
-    """How many words' balls fit in a few megabytes."""
+    """How many words' balls fit in about a megabyte."""
     strikes, _, longest, _ = walk(cell.channel, q=cell.q, k=cell.k or 0, n=cell.n)
     return max(1, int(BATCH_LETTERS / (strikes + 20) / (longest + 20)))
 
@@ -60,7 +61,7 @@ def struck_derivatives(
     """
     zeros, n = bytes(k), len(words[0])
     derivatives = derivative_table(words, q=q, k=k)
-    yield derivatives.replace(zeros, b"").split(END)
+    yield roots(derivatives, k)
     for rule in model.rules:
         for blocks, _, _, positions in sites(rule, n, k, True):
             table, width = derivatives, n + 1
@@ -74,7 +75,12 @@ def struck_derivatives(
                 struck[i::width] = table[i::width].translate(adding(a, q))
                 if i + k < width - 1:
                     struck[i + k :: width] = table[i + k :: width].translate(adding(-a, q))
-                yield bytes(struck).replace(zeros, b"").split(END)
+                yield roots(bytes(struck), k)
+
+
+def roots(table: bytes, k: int) -> list[bytes]:
+    """Each row without its blocks of k zeros. Marking them first is quicker than cutting them."""
+    return table.replace(bytes(k), MARK * k).translate(None, MARK).split(END)
 
 
 def derivative_table(words: Sequence[Word], *, q: int, k: int) -> bytes:

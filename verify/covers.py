@@ -61,16 +61,16 @@ def earlier_non_neighbours(adjacent: list[int]) -> list[list[int]]:
 def side_by_side(apart: list[list[int]], taken: list[int], sets: list[int]) -> list[int]:
     """The same values, if each vertex from the top down joins the first clique that it fits.
 
-    A long integer has a byte for each leaf, and a round builds seven cliques in every one. A
+    A long integer has a byte for each leaf, and a round builds eight cliques in every one. A
     vertex's label has bit c of a byte set if it is in clique c there. So the union of the labels of
     its non-neighbours shows the cliques that it does not fit, and adding 1 finds the first other.
-    If that is the eighth, the vertex waits for the next round.
+    If there is none, the vertex waits for the next round.
     """
     width, ones = len(apart) // 8 + 1, int.from_bytes(b"\1" * len(sets))
     table = b"".join([one.to_bytes(width, "little") for one in sets])
     columns = [int.from_bytes(table[byte::width]) for byte in range(width)]
     waiting = [columns[bit // 8] >> bit % 8 & ones for bit in reversed(range(len(apart)))]
-    values, eighths = taken, ones << 7
+    values, low_bits = taken, ones * 127
     while any(waiting):
         unions: list[list[int]] = []  # for each run, of every subset of its labels
         for place, present in enumerate(waiting):
@@ -79,9 +79,9 @@ def side_by_side(apart: list[list[int]], taken: list[int], sets: list[int]) -> l
             label = 0
             if present:
                 barred = reduce(or_, filter(None, map(getitem, unions, apart[place])), 0)
-                first = ((barred + present) | barred) ^ barred
-                late = first & eighths
-                label, waiting[place] = first ^ late, late >> 7
+                raised = (barred & low_bits) + present  # so that no byte carries into the next
+                clash = raised & barred
+                label, waiting[place] = raised ^ clash, clash >> 7 & ones
             unions[-1] += [union | label for union in unions[-1]] if label else unions[-1]
         used = reduce(or_, [run[-1] for run in unions]).to_bytes(len(sets))
         values = list(map(add, values, used.translate(BIT_LENGTHS)))

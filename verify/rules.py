@@ -208,10 +208,7 @@ class Checker:
         bits = [1 << i for i in range(len(s))]
         bit_of, members, adjacent = dict(zip(reversed(s), bits, strict=True)), set(s), [0]
         for v, bit in bit_of.items():
-            near = -bit
-            for u in members & self.near(v):
-                near += bit_of[u]
-            adjacent.append(near)
+            adjacent.append(sum(map(bit_of.__getitem__, members & self.near(v)), -bit))
         return tree_value(tree, bits, adjacent)
 
 

@@ -374,3 +374,13 @@ def test_damaged_bytes_never_crash_the_parser():
         outcomes.add(upper)
     assert {"refused", None, 2} <= outcomes
     assert not outcomes & {0, 1}
+
+
+@pytest.mark.parametrize("last", [False, True])
+def test_every_workers_share_of_a_symmetry_counts(last, monkeypatch):
+    """Swapping the ends of an edge is a symmetry, unless one end has a second neighbour."""
+    monkeypatch.setattr(rules, "SHARE", 3)
+    graph, shifts = nx.Graph([(v, v + 1) for v in range(0, 20, 2)]), " 1 -1" * 10
+    assert verdict(graph, 20, f"symmetry{shifts}; combine 1").valid
+    graph.add_edge(*((17, 19) if last else (0, 2)))
+    assert verdict(graph, 20, f"symmetry{shifts}; combine 1").reason.endswith("no symmetry")
