@@ -138,10 +138,15 @@ def power(q: int, exponent: float) -> float:
     return HUGE if exponent * math.log10(q) > 30 else float(q**exponent)
 
 
+def is_quick(model: Model, q: int) -> bool:
+    """Whether the checkers take their quick path."""
+    return isinstance(model, PaperModel) and q < QUICK_LETTERS
+
+
 def balls_work(model: Model, *, q: int, k: int, n: int, words: float, quick: bool) -> Work:
     """Walking that many balls in plain Python, one of them in memory at a time."""
     strikes, size, longest, layouts = walk(model, q=q, k=k, n=n)
-    if quick and isinstance(model, PaperModel) and q < QUICK_LETTERS:
+    if quick and is_quick(model, q):
         each = 5e-7 + 3e-9 * longest
     else:
         each = 8e-7 + (5e-8 if model.any_duplication else 1e-9) * longest

@@ -7,9 +7,9 @@ from struct import unpack_from
 
 from ..channel import Word
 from ..channel.balls import ball_texts, text_of
-from ..channel.models import Cell, Model, PaperModel
+from ..channel.models import Cell, Model
 from ..channel.sites import sites
-from ..channel.work import QUICK_LETTERS, walk
+from ..channel.work import QUICK_LETTERS, is_quick, walk
 
 Key = Hashable
 
@@ -33,13 +33,9 @@ def batches(words: Sequence[Word], cell: Cell) -> list[Sequence[Word]]:
 def balls(words: Sequence[Word], cell: Cell, model: Model) -> Iterator[Iterable[Key]]:
     """Each word's ball under the cell's model or a part of it. A key may come more than once."""
     q, k = cell.q, cell.k or 0
-    if is_quick(cell):
+    if is_quick(cell.channel, q):
         return zip(*struck_derivatives(words, model, q=q, k=k), strict=True)
     return (ball_texts(text_of(word), model, q=q, k=k) for word in words)
-
-
-def is_quick(cell: Cell) -> bool:
-    return isinstance(cell.channel, PaperModel) and cell.q < QUICK_LETTERS
 
 
 def translates(key: bytes, *, q: int, k: int) -> list[Key]:

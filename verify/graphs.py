@@ -9,8 +9,9 @@ from typing import Any
 
 from ..channel import Cell, Word, words
 from ..channel.models import Model
+from ..channel.work import is_quick
 from ..formats.graphs import Graph
-from .balls import Key, balls, batch_size, batches, is_quick, translates
+from .balls import Key, balls, batch_size, batches, translates
 from .parallel import mapped
 
 REMEMBERED_NEIGHBOURS = 2**24
@@ -67,7 +68,7 @@ def cell_problem(cell: Cell) -> Problem:
 
 def minimal_words(cell: Cell) -> Iterable[Vertex]:
     """The allowed words, less each that another with the same root can replace in any code."""
-    if cell.fixed_letters or not is_quick(cell):
+    if cell.fixed_letters or not is_quick(cell.channel, cell.q):
         return ((ranks[0], *both) for both, ranks in minimal_twins(cell, cell.fixed_letters))
     return translated_words(cell)
 
@@ -93,7 +94,7 @@ def translated_words(cell: Cell) -> Iterator[Vertex]:
 
 
 def minimal_twins(
-    cell: Cell, zeros: int, alike: Callable[[Any], list[Key]] = lambda key: [key]
+    cell: Cell, zeros: int, alike: Callable[[Any], list[Key]] | None = None
 ) -> Iterable[tuple[Balls, list[int]]]:
     """Of the words that start with zeros: each root's minimal balls, and the ranks that have them.
 
@@ -115,7 +116,8 @@ def minimal_twins(
     owned, inner_is_root = frozenset(by_root), model.inner == model.eventless
     if not model.correcting and not inner_is_root:
         owned = frozenset(chain.from_iterable(balls_of(everything, model.inner)))
-    owned = frozenset(chain.from_iterable(map(alike, owned)))
+    if alike:
+        owned = frozenset(chain.from_iterable(map(alike, owned)))
 
     def minimal_among(roots: list[Key]) -> list[tuple[Balls, list[int]]]:
         some = [word for root in roots for word in by_root[root]]
