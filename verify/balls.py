@@ -1,6 +1,6 @@
 """The balls of many words, as sets of keys. Two keys are equal when their words or roots are."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import product
 from struct import unpack_from
@@ -11,7 +11,7 @@ from ..channel.models import Cell, Model
 from ..channel.sites import sites
 from ..channel.work import QUICK_LETTERS, is_quick, walk
 
-Key = Hashable
+Key = bytes | str
 
 BATCH_LETTERS = 1_000_000
 HEAD = QUICK_LETTERS  # is added to the head's letters, so that μ spares them
@@ -34,7 +34,8 @@ def balls(words: Sequence[Word], cell: Cell, model: Model) -> Iterator[Iterable[
     """Each word's ball under the cell's model or a part of it. A key may come more than once."""
     q, k = cell.q, cell.k or 0
     if is_quick(cell.channel, q):
-        return zip(*struck_derivatives(words, model, q=q, k=k), strict=True)
+        table = derivative_table(words, q=q, k=k)
+        return zip(*struck(table, len(words[0]), model, q=q, k=k), strict=True)
     return (ball_texts(text_of(word), model, q=q, k=k) for word in words)
 
 
@@ -48,22 +49,19 @@ def moved_heads(head: bytes, q: int) -> list[bytes]:
     return list(map(bytes, product(*([adding(a, q)[x] for a in range(q)] for x in head))))
 
 
-def struck_derivatives(
-    words: Sequence[Word], model: Model, *, q: int, k: int
-) -> Iterator[list[bytes]]:
-    """The quick path for the paper's models: each strike on all the words at once.
+def struck(derivatives: bytes, n: int, model: Model, *, q: int, k: int) -> Iterator[list[bytes]]:
+    """The quick path for the paper's models: each strike on a whole table of words at once.
 
     The keys are the roots' derivatives. An error adds a at i and -a at i + k (docs/models.md).
     """
-    zeros, n = bytes(k), len(words[0])
-    derivatives = derivative_table(words, q=q, k=k)
+    zeros, cuts = bytes(k), len(derivatives) // (n + 1)
     yield roots(derivatives, k)
     for rule in model.rules:
         for blocks, _, _, positions in sites(rule, n, k, True):
             table, width = derivatives, n + 1
             for j in blocks:
                 # Cut each row at j: between two cuts lies the width of one row.
-                pieces = unpack_from(f"{width}s" * (len(words) - 1), table, j)
+                pieces = unpack_from(f"{width}s" * cuts, table, j)
                 last = table[j + width * len(pieces) :]
                 table, width = zeros.join([table[:j], *pieces, last]), width + k
             for i, a in product(positions, range(1, q)):

@@ -12,7 +12,8 @@ from ..formats.any_graph import as_graph
 from ..formats.certificate import MAX_BYTES, UserGraph, decode_certificate
 from ..formats.files import PathLike, read_bytes
 from .graphs import cell_problem, graph_problem
-from .rules import Checker, Rejected
+from .rejection import Rejected
+from .rules import Checker
 
 MAX_WORDS = 2**17
 MAX_LENGTH = 62

@@ -19,8 +19,10 @@ BATCH = 4096
 RUN = 5  # vertices, for which `side_by_side` tabulates all unions
 BIT_LENGTHS = bytes(byte.bit_length() for byte in range(256))
 
+Adjacency = tuple[int, ...]
 
-def largest_value(adjacent: list[int], taken: list[int], sets: list[int]) -> int:
+
+def largest_value(adjacent: Adjacency, taken: list[int], sets: list[int]) -> int:
     if len(sets) < FEW_LEAVES:
         return max(one_by_one(adjacent, taken, sets), default=0)
     if len(adjacent) > MANY_VERTICES:
@@ -31,7 +33,7 @@ def largest_value(adjacent: list[int], taken: list[int], sets: list[int]) -> int
     return max(mapped(lambda some: max(values(taken[some], sets[some])), batches, "leaves"))
 
 
-def greedy_cover(adjacent: list[int], uncovered: int) -> list[int]:
+def greedy_cover(adjacent: Adjacency, uncovered: int) -> list[int]:
     cliques = []
     while uncovered:
         joinable = before = uncovered
@@ -43,13 +45,13 @@ def greedy_cover(adjacent: list[int], uncovered: int) -> list[int]:
     return cliques
 
 
-def one_by_one(adjacent: list[int], taken: list[int], sets: list[int]) -> list[int]:
+def one_by_one(adjacent: Adjacency, taken: list[int], sets: list[int]) -> list[int]:
     return [
         count + len(greedy_cover(adjacent, one)) for count, one in zip(taken, sets, strict=True)
     ]
 
 
-def earlier_non_neighbours(adjacent: list[int]) -> list[list[int]]:
+def earlier_non_neighbours(adjacent: Adjacency) -> list[list[int]]:
     """For each vertex from the top down, its non-neighbours above it: a subset of each run."""
     size, table = len(adjacent) - 1, []
     for place, near in enumerate(adjacent[:0:-1]):

@@ -1,158 +1,180 @@
-"""The graphs that certificates speak of, rebuilt from first principles."""
+"""The graphs that certificates speak of, and what the rules ask about their edges.
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache, lru_cache, partial
-from itertools import accumulate, chain, count, groupby, product
-from typing import Any
+`Problem` answers from neighbourhoods alone. Its subclasses give the same answers more quickly.
+"""
 
-from ..channel import Cell, Word, words
-from ..channel.models import Model
-from ..channel.work import is_quick
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable
+from functools import cached_property, lru_cache
+from itertools import combinations, count
+
+from ..channel import Cell
 from ..formats.graphs import Graph
-from .balls import Key, balls, batch_size, batches, translates
+from .balls import Key
 from .parallel import mapped
+from .vertices import Vertex, minimal_words
 
 REMEMBERED_NEIGHBOURS = 2**24
-
-Balls = tuple[frozenset[Key], frozenset[Key]]  # the inner one and the outer one
-Vertex = tuple[int, Iterable[Key], Iterable[Key]]  # a rank, with those two
+SHARE = 1000  # vertices, whose edges a worker tests at a time
 
 
-@dataclass(frozen=True)
 class Problem:
-    """A graph. `near(v)` is the closed neighbourhood N[v]: v and all that it conflicts with.
+    """A graph. `near(v)` is the closed neighbourhood N[v]: v and all that it conflicts with."""
 
-    `meet(vertices)` may see quickly that they are a clique. Its no means nothing.
+    def __init__(self, vertices: list[int], near: Callable[[int], set[int]]) -> None:
+        self.vertices, self.near_afresh = vertices, near
+
+    @cached_property
+    def near(self) -> Callable[[int], set[int]]:
+        """With a cache of as many neighbourhoods as fit, going by a few of them."""
+        few = self.vertices[:: len(self.vertices) // 5 + 1]
+        typical = max(map(len, map(self.near_afresh, few)), default=1)
+        return lru_cache(REMEMBERED_NEIGHBOURS // typical)(self.near_afresh)
+
+    def is_clique(self, vertices: list[int]) -> bool:
+        later = set(vertices)
+        while later:
+            near = self.near(later.pop())
+            if not later <= near:
+                return False
+        return True
+
+    def beyond(self, u: int, v: int) -> Iterable[int]:
+        """N[u] less N[v]."""
+        return self.near(u) - self.near(v)
+
+    def adjacency(self, bit_of: dict[int, int]) -> list[int]:
+        """For each vertex that has a bit, the sum of its neighbours' bits."""
+        members, bit = set(bit_of), bit_of.__getitem__
+        return [sum(map(bit, members & self.near(v)), -own) for v, own in bit_of.items()]
+
+    def keeps_edges(self, image: dict[int, int]) -> bool:
+        """Whether a permutation of some vertices takes each edge between them to an edge."""
+        order = list(image)
+
+        def kept_from(start: int) -> bool:
+            later = set(order[start:])
+            for v in order[start : start + SHARE]:
+                later.remove(v)
+                if not self.near(image[v]).issuperset(map(image.get, later & self.near(v))):
+                    return False
+            return True
+
+        deque(map(self.near, order), 0)  # fills the cache before the workers copy it
+        return all(mapped(kept_from, range(0, len(order), SHARE), "symmetry"))
+
+
+class MeetingBalls(Problem):
+    """Two words conflict if the inner ball of one meets the outer ball of the other."""
+
+    def __init__(self, words: Iterable[Vertex], correcting: bool) -> None:
+        # For each key, the vertices that have it in their inner ball, and in their outer one.
+        owners: dict[Key, list[int]] = defaultdict(list)
+        reachers = owners if correcting else defaultdict(list)
+        # For each vertex, those of these lists that hold it, and those that hold its neighbours.
+        self.owning: dict[int, list[list[int]]] = {}
+        around: dict[int, list[list[int]]] = {}
+        for v, inner, outer in words:
+            self.owning[v] = around[v] = list(map(owners.__getitem__, inner))
+            for vertices in around[v]:
+                vertices.append(v)
+            if not correcting:
+                for key in outer:
+                    reachers[key].append(v)
+                around[v] = [*map(reachers.__getitem__, inner), *map(owners.__getitem__, outer)]
+        super().__init__(sorted(around), lambda v: set().union(*around[v]))
+
+    def is_clique(self, vertices: list[int]) -> bool:
+        """Most cliques are words that share a key."""
+        members, lists = set(vertices), self.owning[vertices[0]] if vertices else []
+        wide = (owners for owners in lists if len(owners) >= len(members))
+        return any(map(members.issubset, wide)) or super().is_clique(vertices)
+
+
+class ReachedRoots(Problem):
+    """The case in which each inner ball is one key, the word's root.
+
+    Two words conflict if one reaches the other's root, and each word reaches its own. The words of
+    a proof's step have few roots, so it pays to look at those and list no neighbours.
     """
 
-    vertices: list[int]
-    near: Callable[[int], set[int]]
-    meet: Callable[[list[int]], bool] = lambda _: False
+    def __init__(self, words: Iterable[Vertex]) -> None:
+        # Roots are numbered as they come, since numbers are quicker to compare than keys.
+        numbers: dict[Key, int] = defaultdict(count().__next__)
+        number = numbers.__getitem__
+        self.root: dict[int, int] = {}
+        self.reach: dict[int, frozenset[int]] = {}
+        self.owners: dict[int, list[int]] = defaultdict(list)
+        for v, [root], outer in words:
+            self.root[v], self.reach[v] = number(root), frozenset(map(number, outer))
+            self.owners[self.root[v]].append(v)
+        super().__init__(sorted(self.root), self.neighbourhood)
 
+    def neighbourhood(self, v: int) -> set[int]:
+        return set(self.reachers[self.root[v]]).union(*map(self.owners.__getitem__, self.reach[v]))
 
-def remembering(near: Callable[[int], set[int]], vertices: list[int]) -> Callable[[int], set[int]]:
-    """The function with a cache of as many neighbourhoods as fit, going by a few of them."""
-    typical = max(map(len, map(near, vertices[:: len(vertices) // 5 + 1])), default=1)
-    return lru_cache(REMEMBERED_NEIGHBOURS // typical)(near)
+    @cached_property
+    def reachers(self) -> dict[int, list[int]]:
+        found = defaultdict(list)
+        for v, roots in self.reach.items():
+            for root in roots:
+                found[root].append(v)
+        return found
+
+    def is_clique(self, vertices: list[int]) -> bool:
+        """For any two roots, all the words of one must reach the other."""
+        roots = list(map(self.root.__getitem__, vertices))
+        reached_by_all = dict.fromkeys(roots, frozenset(roots))
+        for v, root in zip(vertices, roots, strict=True):
+            reached_by_all[root] &= self.reach[v]
+        pairs = combinations(reached_by_all, 2)
+        return all(a in reached_by_all[b] or b in reached_by_all[a] for a, b in pairs)
+
+    def beyond(self, u: int, v: int) -> Iterable[int]:
+        root, reach = self.root[v], self.reach
+        if self.root[u] != root:
+            return super().beyond(u, v)
+        return [w for r in reach[u] - reach[v] for w in self.owners[r] if root not in reach[w]]
+
+    def adjacency(self, bit_of: dict[int, int]) -> list[int]:
+        owners = dict.fromkeys(map(self.root.__getitem__, bit_of), 0)
+        reachers, roots, reached = owners.copy(), frozenset(owners), []
+        for v, bit in bit_of.items():
+            owners[self.root[v]] |= bit
+        for v, bit in bit_of.items():
+            row = 0
+            for root in roots & self.reach[v]:
+                row |= owners[root]
+                reachers[root] |= bit
+            reached.append(row)
+        rows = zip(reached, bit_of.items(), strict=True)
+        return [(row | reachers[self.root[v]]) ^ bit for row, (v, bit) in rows]
+
+    def keeps_edges(self, image: dict[int, int]) -> bool:
+        """If the roots move along, the edges from a word to all words of a root are tested as one.
+
+        Where the word's image does not reach that root's image, each must be reached the other way.
+        """
+        root, reach = self.root, self.reach
+        moved = {root[v]: root[w] for v, w in image.items()}
+        if any(moved[root[v]] != root[w] for v, w in image.items()):
+            return super().keeps_edges(image)
+        return all(
+            root[w] in reach[image[u]]
+            for v, w in image.items()
+            for other in reach[v]
+            if other in moved and moved[other] not in reach[w]
+            for u in self.owners[other]
+            if u in image
+        )
 
 
 def cell_problem(cell: Cell) -> Problem:
     """The conflict graph of the prefix class of zeros. A vertex is a word's lexicographic rank."""
-    # For each key, the vertices that have it in their inner ball, and in their outer one.
-    owners: dict[Key, list[int]] = defaultdict(list)
-    reachers = owners if cell.channel.correcting else defaultdict(list)
-    # For each vertex, those of these lists that hold it, and those that hold its neighbours.
-    owning: dict[int, list[list[int]]] = {}
-    around: dict[int, list[list[int]]] = {}
-    for v, inner, outer in minimal_words(cell):
-        owning[v] = around[v] = list(map(owners.__getitem__, inner))
-        for vertices in owning[v]:
-            vertices.append(v)
-        if reachers is not owners:
-            for key in outer:
-                reachers[key].append(v)
-            around[v] = [*map(reachers.__getitem__, inner), *map(owners.__getitem__, outer)]
-
-    def near(v: int) -> set[int]:
-        return set().union(*around[v])
-
-    def meet(vertices: list[int]) -> bool:
-        members = set(vertices)
-        wide = (shared for v in vertices[:1] for shared in owning[v] if len(shared) >= len(members))
-        return any(map(members.issubset, wide))
-
-    return Problem(sorted(around), remembering(near, list(around)), meet)
-
-
-def minimal_words(cell: Cell) -> Iterable[Vertex]:
-    """The allowed words, less each that another with the same root can replace in any code."""
-    if cell.fixed_letters or not is_quick(cell.channel, cell.q):
-        return ((ranks[0], *both) for both, ranks in minimal_twins(cell, cell.fixed_letters))
-    return translated_words(cell)
-
-
-def translated_words(cell: Cell) -> Iterator[Vertex]:
-    """Adding a word of period k commutes with the errors, so the head of zeros speaks for all."""
-    q, k, n = cell.q, cell.k or 0, cell.n
-    moved = cache(partial(translates, q=q, k=k))
-    places = [q**i for i in reversed(range(n))]
-
-    def moved_ranks(rank: int) -> Iterator[int]:
-        """The letters at i, i + k, ... get the same summand, and their own part of the rank."""
-        parts = (
-            [sum((rank // place + a) % q * place for place in places[i::k]) for a in range(q)]
-            for i in range(k)
-        )
-        return map(sum, product(*parts))
-
-    for both, ranks in minimal_twins(cell, k, moved):
-        firsts = map(min, zip(*map(moved_ranks, ranks), strict=True))
-        inner, outer = (zip(*map(moved, ball), strict=True) for ball in both)
-        yield from zip(firsts, inner, outer, strict=True)
-
-
-def minimal_twins(
-    cell: Cell, zeros: int, alike: Callable[[Any], list[Key]] | None = None
-) -> Iterable[tuple[Balls, list[int]]]:
-    """Of the words that start with zeros: each root's minimal balls, and the ranks that have them.
-
-    The words left out have the same balls, but for keys that are `alike`.
-    """
-    model = cell.channel
-    in_class = ((0,) * zeros + rest for rest in words(q=cell.q, n=cell.n - zeros))
-    ranks = dict(zip(in_class, count(), strict=False))
-    everything = list(filter(cell.allows, ranks) if cell.restricts_words else ranks)
-
-    def balls_of(some: Sequence[Word], part: Model) -> Iterator[Iterable[Key]]:
-        return chain.from_iterable(balls(batch, cell, part) for batch in batches(some, cell))
-
-    by_root: dict[Key, list[Word]] = defaultdict(list)
-    for word, [root] in zip(everything, balls_of(everything, model.eventless), strict=True):
-        by_root[root].append(word)
-
-    # What lies in no inner ball takes part in no conflict, and is left out of the outer ones.
-    owned, inner_is_root = frozenset(by_root), model.inner == model.eventless
-    if not model.correcting and not inner_is_root:
-        owned = frozenset(chain.from_iterable(balls_of(everything, model.inner)))
-    if alike:
-        owned = frozenset(chain.from_iterable(map(alike, owned)))
-
-    def minimal_among(roots: list[Key]) -> list[tuple[Balls, list[int]]]:
-        some = [word for root in roots for word in by_root[root]]
-        outer = map(frozenset if model.correcting else owned.intersection, balls_of(some, model))
-        inner = map(frozenset, balls_of(some, model.inner))
-        kept = []
-        for root in roots:
-            twins: dict[Balls, list[int]] = defaultdict(list)
-            own = frozenset([root])
-            for word, ball in zip(by_root[root], outer, strict=False):
-                inside = ball if model.correcting else own if inner_is_root else next(inner)
-                twins[inside, ball].append(ranks[word])
-            kept += [(both, twins[both]) for both in minimal(twins)]
-        return kept
-
-    return chain.from_iterable(mapped(minimal_among, tasks(by_root, batch_size(cell)), "balls"))
-
-
-def minimal(distinct: Iterable[Balls]) -> list[Balls]:
-    """Those whose two balls hold no other's two."""
-    kept: list[Balls] = []
-    for inner, outer in sorted(distinct, key=lambda both: len(both[0]) + len(both[1])):
-        for their_inner, their_outer in kept:
-            if their_outer <= outer and their_inner <= inner:
-                break
-        else:
-            kept.append((inner, outer))
-    return kept
-
-
-def tasks(by_root: dict[Key, list[Word]], size: int) -> list[list[Key]]:
-    """The roots, in runs that have about `size` words together."""
-    ends = accumulate(map(len, by_root.values()))
-    runs = groupby(zip(by_root, ends, strict=True), lambda pair: pair[1] // size)
-    return [[root for root, _ in run] for _, run in runs]
+    model, words = cell.channel, minimal_words(cell)
+    if model.inner == model.eventless:
+        return ReachedRoots(words)
+    return MeetingBalls(words, model.correcting)
 
 
 def graph_problem(graph: Graph, *, complement: bool) -> Problem:
@@ -166,4 +188,4 @@ def graph_problem(graph: Graph, *, complement: bool) -> Problem:
     def near(v: int) -> set[int]:
         return {v} | (set(vertices) - adjacent[v] if complement else adjacent[v])
 
-    return Problem(vertices, remembering(near, vertices))
+    return Problem(vertices, near)

@@ -8,31 +8,23 @@ each can be used anywhere after it is proved.
 from collections import deque
 from collections.abc import Iterable
 from contextlib import closing
+from functools import lru_cache
 from itertools import accumulate, filterfalse, pairwise
 
 from ..channel import InputError
 from ..formats.certificate import Step
-from .covers import greedy_cover, largest_value
 from .graphs import Problem
 from .parallel import mapped
+from .rejection import Rejected, require
+from .trees import tree_value
 
 MAX_DEPTH = 400
 MAX_EXHAUSTED = 8192
-HELD_LEAVES = 2**18
-SHARE = 1000  # vertices, whose edges a worker tests at a time
 TREES, LONG_TREE = ("exhaust", "refute"), 500
+SMALL_SET = 100
 
 Vertices = dict[int, None]  # a set that keeps its order
 Symmetry = dict[int, int]
-
-
-class Rejected(Exception):
-    """A step does not hold."""
-
-
-def require(holds: object, reason: str) -> None:
-    if not holds:
-        raise Rejected(reason)
 
 
 def subset(numbers: list[int], vertices: Vertices) -> Vertices:
@@ -57,11 +49,11 @@ def orbit(v: int, symmetries: list[Symmetry]) -> set[int]:
 
 class Checker:
     def __init__(self, problem: Problem, steps: Iterable[Step]) -> None:
-        self.everything = dict.fromkeys(problem.vertices)
-        self.near, self.meet = problem.near, problem.meet
+        self.graph, self.everything = problem, dict.fromkeys(problem.vertices)
         self.listed = list(steps)
         self.steps, self.steps_read = iter(self.listed), 0
         self.facts: list[tuple[list[int], int]] = []
+        self.small_tree_value = lru_cache(4096)(tree_value)  # many lemmas have one shape
         self.edge_keepers: deque[Symmetry] = deque(maxlen=16)  # the maps that were tested last
         # A long tree right after a `split` or `lemma` has its set there, so workers can go ahead.
         self.trees_ahead = {
@@ -110,7 +102,7 @@ class Checker:
                 symmetries = []
             elif rule == "branch":
                 require(len(subset(numbers, s)) == 1, "a branch needs one vertex")
-                rest = dict.fromkeys(filterfalse(self.near(numbers[0]).__contains__, s))
+                rest = dict.fromkeys(filterfalse(self.graph.near(numbers[0]).__contains__, s))
                 inside = self.proof(rest, taken + numbers, depth + 1)
                 branched = max(branched, set_aside + 1 + inside)
                 for v in orbit(numbers[0], symmetries):
@@ -130,18 +122,15 @@ class Checker:
         raise Rejected("the proof ends with a case still open")
 
     def clique(self, numbers: list[int]) -> None:
-        members = set(subset(numbers, self.everything))
-        if not self.meet(numbers):
-            while members:
-                near = self.near(members.pop())
-                require(members <= near, "the vertices are no clique")
+        subset(numbers, self.everything)
+        require(self.graph.is_clique(numbers), "the vertices are no clique")
         self.facts.append((numbers, 1))
 
     def dominate(self, s: Vertices, numbers: list[int]) -> None:
         """Drop each v for which its partner u can stand in."""
         for v, u in pairs(numbers):
             subset([v, u], s)
-            require(s.keys().isdisjoint(self.near(u) - self.near(v)), f"{u} cannot replace {v}")
+            require(s.keys().isdisjoint(self.graph.beyond(u, v)), f"{u} cannot replace {v}")
             del s[v]
 
     def symmetry(self, s: Vertices, shifts: list[int]) -> Symmetry:
@@ -151,20 +140,8 @@ class Checker:
         subset(list(image.values()), s)
         if any(image.items() <= known.items() for known in self.edge_keepers):
             return image
-        order = list(s)
-
-        def keeps_edges(start: int) -> bool:
-            later = set(order[start:])
-            for v in order[start : start + SHARE]:
-                later.remove(v)
-                if not self.near(image[v]).issuperset(map(image.get, later & self.near(v))):
-                    return False
-            return True
-
-        deque(map(self.near, s), 0)  # fills the cache before the workers copy it
         # A permutation of a finite graph that keeps the edges also keeps the non-edges.
-        kept = mapped(keeps_edges, range(0, len(s), SHARE), "symmetry")
-        require(all(kept), "the map is no symmetry")
+        require(self.graph.keeps_edges(image), "the map is no symmetry")
         self.edge_keepers.append(image)
         return image
 
@@ -204,72 +181,7 @@ class Checker:
         """
         require(len(s) <= MAX_EXHAUSTED, f"more than {MAX_EXHAUSTED} vertices to exhaust")
         require(max(tree, default=0) <= len(s), "the tree leaves its set")
-        # Sets are integers here, as in `covers`. The first vertex of s has the highest bit.
-        bits = [1 << i for i in range(len(s))]
-        bit_of, members, adjacent = dict(zip(reversed(s), bits, strict=True)), set(s), [0]
-        for v, bit in bit_of.items():
-            adjacent.append(sum(map(bit_of.__getitem__, members & self.near(v)), -bit))
-        return tree_value(tree, bits, adjacent)
-
-
-def tree_value(tree: list[int], bits: list[int], adjacent: list[int]) -> int:
-    """For each vertex taken, the stack holds the candidates of the branch that drops it."""
-    candidates, bound, moves = sum(bits), 0, iter(tree)
-    # By move: the vertex's bit, and all that may still join it.
-    bit_at, apart = [0, *bits[::-1]], [0, *(candidates ^ near for near in adjacent[:0:-1])]
-    stack: list[int] = []
-    taken: list[int] = []
-    leaves: list[int] = []
-    for move in moves:
-        if move > 0:
-            rest = candidates ^ bit_at[move]
-            if rest > candidates:
-                raise Rejected("the tree branches on a vertex that is gone")
-            stack.append(rest)
-            candidates = rest & apart[move]
-            continue
-        if move < 0:
-            cliques = greedy_cover(adjacent, candidates)
-            named = [-move]
-            while move := next(moves, 1):
-                require(move < 0, "a clash is not followed by its leaf")
-                named.append(-move)
-            bound = max(bound, len(stack) + len(cliques) - clashes(named, cliques, adjacent))
-        else:
-            taken.append(len(stack))
-            leaves.append(candidates)
-        if not stack:
-            require(next(moves, None) is None, "the tree leaves its set")
-            return max(bound, largest_value(adjacent, taken, leaves))
-        if len(leaves) == HELD_LEAVES:
-            bound, taken, leaves = max(bound, largest_value(adjacent, taken, leaves)), [], []
-        candidates = stack.pop()
-    raise Rejected("the tree lacks a branch")
-
-
-def clashes(named: list[int], cliques: list[int], adjacent: list[int]) -> int:
-    """The number of falling runs. No independent set may meet all the cliques that one names."""
-    require(len(set(named)) == len(named), "a clique is in two clashes")
-    require(max(named) <= len(cliques), "a clash names a clique that the leaf lacks")
-    runs: list[list[int]] = []
-    for before, number in pairwise([0, *named]):
-        if number > before:
-            runs.append([])
-        runs[-1].append(cliques[number - 1])
-    for first, *others in runs:
-        while first:
-            v = first.bit_length()
-            first ^= 1 << v - 1
-            require(empties_one(v, others, adjacent), "the cliques do not clash")
-    return len(runs)
-
-
-def empties_one(v: int, cliques: list[int], adjacent: list[int]) -> bool:
-    """Take v, then any clique's last vertex, and so on. Is some clique left without a vertex?"""
-    while all(cliques := [clique & ~adjacent[v] for clique in cliques]):
-        forced = min(cliques, key=int.bit_count, default=0)
-        if forced.bit_count() != 1:
-            return False
-        cliques.remove(forced)
-        v = forced.bit_length()
-    return True
+        adjacent = (0, *self.graph.adjacency({v: 1 << i for i, v in enumerate(reversed(s))}))
+        if len(tree) < LONG_TREE and len(s) < SMALL_SET:
+            return self.small_tree_value(tuple(tree), adjacent)
+        return tree_value(tree, adjacent)

@@ -17,9 +17,10 @@ from dupcodes.formats.certificate import (
     encode_certificate,
 )
 from dupcodes.search import search
-from dupcodes.verify import covers, replay, rules
+from dupcodes.verify import covers, graphs, replay, rules, trees
 from dupcodes.verify.graphs import Problem, cell_problem
-from dupcodes.verify.rules import Checker, Rejected
+from dupcodes.verify.rejection import Rejected
+from dupcodes.verify.rules import Checker
 
 EDGE, PATH, RING = nx.path_graph(2), nx.path_graph(3), nx.cycle_graph(5)
 TWO_RINGS = nx.disjoint_union(RING, RING)
@@ -290,7 +291,7 @@ def full_tree(graph, candidates, wanted):
 @pytest.mark.parametrize("seed", range(4))
 def test_one_bad_leaf_among_many_counts(seed, many_vertices, monkeypatch):
     """Five triangles and a 5-cycle have α = 7. One leaf covers the cycle with three cliques."""
-    monkeypatch.setattr(rules, "HELD_LEAVES", 4000)
+    monkeypatch.setattr(trees, "HELD_LEAVES", 4000)
     monkeypatch.setattr(covers, "BATCH", 700)
     monkeypatch.setattr(covers, "MANY_VERTICES", many_vertices)
     graph, rng = nx.disjoint_union_all([nx.complete_graph(3)] * 5 + [RING]), random.Random(seed)
@@ -307,8 +308,8 @@ def test_trees_that_workers_take_ahead_each_count_in_their_own_place(odd_one, mo
 
     def replayed(odd_tree):
         sets = (" ".join(map(str, range(5 * i, 5 * i + 5))) for i in range(6))
-        trees = (odd_tree if i == odd_one else "5 0 0" for i in range(6))
-        steps = (f"split {s}; exhaust {tree}; " for s, tree in zip(sets, trees, strict=True))
+        each = (odd_tree if i == odd_one else "5 0 0" for i in range(6))
+        steps = (f"split {s}; exhaust {tree}; " for s, tree in zip(sets, each, strict=True))
         return verdict(graph, 99, f"{''.join(steps)}combine 1")
 
     assert (replayed("5 0 0").upper, replayed("0").upper) == (12, 13)
@@ -379,7 +380,7 @@ def test_damaged_bytes_never_crash_the_parser():
 @pytest.mark.parametrize("last", [False, True])
 def test_every_workers_share_of_a_symmetry_counts(last, monkeypatch):
     """Swapping the ends of an edge is a symmetry, unless one end has a second neighbour."""
-    monkeypatch.setattr(rules, "SHARE", 3)
+    monkeypatch.setattr(graphs, "SHARE", 3)
     graph, shifts = nx.Graph([(v, v + 1) for v in range(0, 20, 2)]), " 1 -1" * 10
     assert verdict(graph, 20, f"symmetry{shifts}; combine 1").valid
     graph.add_edge(*((17, 19) if last else (0, 2)))

@@ -1,0 +1,95 @@
+"""The quick ways to a cell's graph, each against the plain one."""
+
+from collections import Counter
+from itertools import combinations
+from random import Random
+
+import networkx as nx
+import pytest
+from dupcodes.channel import Cell, words
+from dupcodes.channel.models import MODELS
+from dupcodes.verify.balls import balls
+from dupcodes.verify.families import family_balls
+from dupcodes.verify.graphs import Problem, ReachedRoots, cell_problem
+
+
+def assert_same_balls(some, cell):
+    directly = map(set, balls(some, cell, cell.channel))
+    assert list(map(set, family_balls(some, cell))) == list(directly)
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize(
+    ("q", "k", "longest"),
+    [(2, 1, 8), (2, 2, 10), (2, 3, 10), (2, 4, 10), (3, 1, 5), (3, 2, 6), (3, 3, 7), (4, 2, 5)],
+)
+def test_every_word_has_the_ball_that_its_root_gives_it(model, q, k, longest):
+    for n in range(k, longest + 1):
+        assert_same_balls(list(words(q=q, n=n)), Cell(model, q, k, n))
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("seed", range(10))
+def test_so_has_a_long_word_with_many_repeats(model, seed):
+    rng = Random(seed)
+    q, k, n = rng.choice([2, 2, 3, 5, 11]), rng.randint(1, 5), rng.randint(20, 40)
+    some = [rng.choices(range(q), k=k) for _ in range(8)]
+    for word in some:
+        while len(word) < n:
+            word += [rng.randrange(q)] if rng.random() < 0.7 else word[-k:]
+    assert_same_balls([tuple(word[:n]) for word in some], Cell(model, q, k, n))
+
+
+def random_roots(rng):
+    """Few words and fewer roots, reached at random: symmetries of every kind are common."""
+    roots = rng.choices("abcd", k=rng.randint(1, 7))
+    reach = [{root, *rng.sample(roots, rng.randint(0, len(roots) // 2))} for root in roots]
+    return ReachedRoots((v, [root], reach[v]) for v, root in enumerate(roots)), nx.Graph(
+        (u, v) for u in range(len(roots)) for v, root in enumerate(roots) if root in reach[u]
+    )
+
+
+def answers(problem, graph, rng):
+    """Ask about a random set. `graph` has the true edges, and a loop at each vertex."""
+    v = rng.choice(problem.vertices)
+    among = rng.choice([problem.vertices, sorted(graph[v])])
+    some = rng.sample(among, rng.randint(0, min(6, len(among))))
+    bit_of = {u: 1 << i for i, u in enumerate(some)}
+    image = dict(zip(some, rng.sample(some, len(some)), strict=True))
+    edges = [pair for pair in combinations(some, 2) if graph.has_edge(*pair)]
+    clique = len(edges) == len(some) * (len(some) - 1) // 2
+    kept = all(graph.has_edge(image[a], image[b]) for a, b in edges)
+    assert problem.near(v) == set(graph[v])
+    assert problem.is_clique(some) == clique
+    assert problem.keeps_edges(image) == kept
+    assert problem.adjacency(bit_of) == [
+        sum(bit_of[b] for b in some if b != a and graph.has_edge(a, b)) for a in some
+    ]
+    for u in some:
+        assert set(problem.beyond(u, v)) == set(graph[u]) - set(graph[v])
+    return clique, kept
+
+
+def test_roots_answer_as_the_edges_do():
+    rng = Random(0)
+    seen = Counter(answers(*random_roots(rng), rng) for _ in range(8000))
+    assert min(seen[True, True], seen[False, True], seen[False, False]) > 300
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        Cell("1nd-detect", 2, 2, 10),
+        Cell("1nd-correct", 2, 2, 9),
+        Cell("1s-detect", 3, 2, 5),
+        Cell("detect 1 transposition", 3, None, 4),
+        Cell("correct 1 deletion; detect 1 substitution", 2, None, 7),
+    ],
+    ids=str,
+)
+def test_a_cell_answers_as_its_edges_do(cell):
+    problem, rng = cell_problem(cell), Random(1)
+    graph = nx.Graph((u, v) for u in problem.vertices for v in problem.near(u))
+    for asked in problem, Problem(problem.vertices, problem.near):
+        seen = {answers(asked, graph, rng) for _ in range(500)}
+        assert seen == {(True, True), (False, True), (False, False)}
