@@ -47,9 +47,9 @@ class Rows(NamedTuple):
 
     def renamed(self, names: Array) -> "Rows":
         """Each item i replaced by names[i], and dropped where that is negative."""
-        items = names.astype(np.int32)[self.items]
-        dropped = np.flatnonzero(items < 0)
-        return Rows(self.starts - np.searchsorted(dropped, self.starts), items[items >= 0])
+        starts, items = np.zeros_like(self.starts), np.empty(len(self.items), np.int32)
+        rename_rows(self, names.astype(np.int32, copy=False), Rows(starts, items))
+        return Rows(starts, items[: starts[-1]].copy())
 
     def transposed(self, width: int) -> "Rows":
         """For each item below `width`, the rows that hold it, in order."""
@@ -105,6 +105,16 @@ def copy_rows(table: Rows, chosen: Array, out: Array) -> None:
         for item in row(table, i):
             out[end] = item
             end += 1
+
+
+@light_kernel
+def rename_rows(table: Rows, names: Array, out: Rows) -> None:
+    end = 0
+    for i in range(len(table.starts) - 1):
+        for item in row(table, i):
+            out.items[end] = names[item]
+            end += int(names[item] >= 0)
+        out.starts[i + 1] = end
 
 
 @light_kernel

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from ..arrays.jit import Array, kernel, light_kernel
+from ..arrays.jit import Array, inner, kernel, light_kernel
 from ..arrays.rows import Rows, row
-from .reductions import keep_near
 
 NOISE = 2048  # random numbers, used in turn
 WEIGHTLESS = 1e-4
@@ -17,13 +16,14 @@ def heavy_cliques(
     starts = np.zeros(len(seeds) + 1, np.int64)
     items = np.empty(len(seeds) + graph.lengths[seeds].sum(), np.int32)
     noise, candidates = 0.2 + rng.random(NOISE), np.empty(graph.size, np.int64)
-    found = grow_cliques(graph, seeds, x, least, noise, candidates, Rows(starts, items))
+    marks = np.full(graph.size, -1, np.int32)
+    found = grow_cliques(graph, seeds, x, least, noise, candidates, marks, Rows(starts, items))
     return Rows(starts[: found + 1], items[: starts[found]].copy())
 
 
 @kernel
 def grow_cliques(
-    graph: Rows, seeds: Array, x: Array, least: float, noise: Array, candidates: Array, out: Rows
+    graph: Rows, seeds: Array, x: Array, least: float, noise: Array, candidates: Array, marks: Array, out: Rows
 ) -> int:
     """Most seeds lead nowhere, so vertices without weight are only tried on a heavy clique."""
     found = draws = 0
@@ -37,7 +37,7 @@ def grow_cliques(
                 candidates[count] = v
                 count += x[v] > lightest
             for place in range(start + 1, end):
-                count = keep_near(candidates, count, -1, row(graph, out.items[place]))
+                count = keep_neighbours(graph, out.items[place], candidates, count, marks)
             while count:
                 best, chosen, within_reach = -1.0, 0, weight
                 for i in range(count):
@@ -50,7 +50,7 @@ def grow_cliques(
                     break
                 out.items[end] = chosen
                 end, weight = end + 1, weight + x[chosen]
-                count = keep_near(candidates, count, -1, row(graph, chosen))
+                count = keep_neighbours(graph, chosen, candidates, count, marks)
             if weight <= least:
                 break
         if weight > least:
@@ -59,15 +59,27 @@ def grow_cliques(
     return found
 
 
+@inner
+def keep_neighbours(graph: Rows, v: int, candidates: Array, count: int, marks: Array) -> int:
+    """Keep the candidates that are next to v; return their number. A mark names a neighbour."""
+    for u in row(graph, v):
+        marks[np.uint32(u)] = v
+    kept = 0
+    for i in range(count):
+        candidates[kept] = candidates[i]
+        kept += marks[candidates[i]] == v
+    return kept
+
+
 def clique_partition(graph: Rows) -> Array:
     """A label for each vertex, such that vertices with one label form a clique."""
     labels = np.full(graph.size, -1)
-    label_cliques(graph, labels, np.empty_like(labels))
+    label_cliques(graph, labels, np.empty_like(labels), np.full(graph.size, -1, np.int32))
     return labels
 
 
 @light_kernel
-def label_cliques(graph: Rows, labels: Array, candidates: Array) -> None:
+def label_cliques(graph: Rows, labels: Array, candidates: Array, marks: Array) -> None:
     for first in range(len(labels)):
         if labels[first] < 0:
             labels[first], count = first, 0
@@ -76,4 +88,4 @@ def label_cliques(graph: Rows, labels: Array, candidates: Array) -> None:
                 count += labels[v] < 0
             while count:
                 labels[candidates[0]] = first
-                count = keep_near(candidates, count, -1, row(graph, candidates[0]))
+                count = keep_neighbours(graph, candidates[0], candidates, count, marks)

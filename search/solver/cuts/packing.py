@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays.jit import Array, kernel
-from ...arrays.rows import Rows, row
+from ...arrays.rows import Rows, positions, row
 
 STEPS = 40
 
@@ -36,9 +36,13 @@ def solve(
     rows: Rows, limits: Array, weights: Array, x: Array, y: Array, *, enough: float, steps: int
 ) -> Generator[int, None, Solution]:
     """Iterate from (x, y) until the bound is below `enough`, or near optimal, or steps run out."""
-    primal = Side(rows.transposed(len(weights)), weights, x.copy(), x.copy(), x.copy())
-    dual = Side(rows, limits, y.copy(), y.copy(), y.copy())
-    best_y, best = y, np.inf
+    # Loops of equal length in a row spare the processor its wrong guesses: half of the time.
+    across, down = by_length(np.bincount(rows.items, minlength=len(x))), by_length(rows.lengths)
+    columns = positions(across, len(x))
+    rows = rows.take(down).renamed(columns)
+    primal = Side(rows.transposed(len(x)), weights[across], x[across], x[across], x[across])
+    dual = Side(rows, limits[down], y[down], y[down], y[down])
+    best_y, best = y[down], np.inf
     balance = float(weights.mean()) / 5
     age, first_move, last_move = 0, np.inf, np.inf
     for done in range(STEPS, steps + STEPS, STEPS):
@@ -56,7 +60,11 @@ def solve(
                 balance = balance**0.7 * (moved_y / moved_x) ** 0.15
             age, first_move = 0, move
         last_move = move
-    return Solution(primal.proposal, best_y, best)
+    return Solution(primal.proposal[columns], best_y[positions(down, len(y))], best)
+
+
+def by_length(lengths: Array) -> Array:
+    return np.argsort(lengths.astype(np.uint16), kind="stable")
 
 
 def restart(side: Side) -> float:
