@@ -69,6 +69,7 @@ class Writer:
 
     def __init__(self, graph: Rows, names: Array, facts_before: int) -> None:
         self.graph, self.names, self.facts_before = graph, names, facts_before
+        self.listed_names = names.tolist()
         self.numbers: dict[Fact, int] = {}
         self.length = self.combinations = 0
 
@@ -123,11 +124,10 @@ class Writer:
         yield rule, [divisor, *table.ravel().tolist()]
 
     def declaration(self, fact: Fact) -> Iterator[Step]:
-        numbers = np.frombuffer(fact, np.int32)
-        limit, vertices = int(numbers[0]), numbers[1:]
+        limit, *vertices = memoryview(fact).cast("i")
         if limit == 1:
-            yield "clique", sorted(self.names[vertices].tolist())
-        elif proved := lemma_tree(self.graph, vertices, limit, MAX_NODES_AGAIN):
+            yield "clique", sorted(map(self.listed_names.__getitem__, vertices))
+        elif proved := lemma_tree(self.graph, np.array(vertices), limit, MAX_NODES_AGAIN):
             yield "lemma", self.names[proved[0]].tolist()
             yield "exhaust", proved[1].tolist()
         else:

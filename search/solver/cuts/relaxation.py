@@ -81,7 +81,8 @@ class Relaxation:
         """Separate clique inequalities; return their total violation."""
         graph = self.part.graph
         seeds = self.leaders[self.x[self.leaders] > 0.005]
-        seeds = np.tile(seeds, 2 + 200 // (len(seeds) + 1))
+        # In the first round every seed succeeds, and long cliques are dear.
+        seeds = np.tile(seeds, (2 if self.facts else 1) + 200 // (len(seeds) + 1))
         cost = 500 + 20 * len(graph.items) // graph.size
         found = [of_lists([])]
         for start in range(0, len(seeds), SLICE // cost + 1):
