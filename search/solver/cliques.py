@@ -23,7 +23,14 @@ def heavy_cliques(
 
 @kernel
 def grow_cliques(
-    graph: Rows, seeds: Array, x: Array, least: float, noise: Array, candidates: Array, marks: Array, out: Rows
+    graph: Rows,
+    seeds: Array,
+    x: Array,
+    least: float,
+    noise: Array,
+    candidates: Array,
+    marks: Array,
+    out: Rows,
 ) -> int:
     """Most seeds lead nowhere, so vertices without weight are only tried on a heavy clique."""
     found = draws = 0

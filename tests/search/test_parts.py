@@ -91,7 +91,8 @@ def test_annealing_finds_the_heaviest_set_of_a_small_graph(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_the_lp_bound_is_true_and_close(seed):
+@pytest.mark.parametrize("first_y", [0, 0.2, 2], ids=["awake", "some asleep", "asleep"])
+def test_the_lp_bound_is_true_and_close(seed, first_y):
     cliques = list(nx.find_cliques(random_graph(seed)))
     highs = highspy.Highs()
     highs.silent()
@@ -99,7 +100,7 @@ def test_the_lp_bound_is_true_and_close(seed):
     highs.addConstrs(sum(x[v] for v in clique) <= 1 for clique in cliques)
     highs.maximize(sum(x))
     exact, ones = highs.getObjectiveValue(), np.ones(len(cliques))
-    arguments = of_lists(cliques), ones, np.ones(30), np.zeros(30), 0 * ones
+    arguments = of_lists(cliques), ones, np.ones(30), np.zeros(30), first_y * ones
     solution = outcome(packing.solve(*arguments, enough=exact, steps=5000))
     assert exact - 1e-6 <= solution.bound <= exact + 0.03
 

@@ -5,7 +5,8 @@ iterates only suggest: any y ≥ 0 gives a true bound once it is rounded to inte
 """
 
 import math
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,8 @@ from ...arrays.jit import Array, kernel
 from ...arrays.rows import Rows, positions, row
 
 STEPS = 40
+SPARE = 0.3  # of its weight, by which a column must be covered to sleep
+WAKE = 0.1  # of the gap between the two sides, which may come from sleeping columns
 
 
 class Side(NamedTuple):
@@ -35,32 +38,56 @@ class Solution(NamedTuple):
 def solve(
     rows: Rows, limits: Array, weights: Array, x: Array, y: Array, *, enough: float, steps: int
 ) -> Generator[int, None, Solution]:
-    """Iterate from (x, y) until the bound is below `enough`, or near optimal, or steps run out."""
-    # Loops of equal length in a row spare the processor its wrong guesses: half of the time.
-    across, down = by_length(np.bincount(rows.items, minlength=len(x))), by_length(rows.lengths)
-    columns = positions(across, len(x))
-    rows = rows.take(down).renamed(columns)
-    primal = Side(rows.transposed(len(x)), weights[across], x[across], x[across], x[across])
-    dual = Side(rows, limits[down], y[down], y[down], y[down])
-    best_y, best = y[down], np.inf
-    balance = float(weights.mean()) / 5
-    age, first_move, last_move = 0, np.inf, np.inf
-    for done in range(STEPS, steps + STEPS, STEPS):
-        move = iterate(primal, dual, balance, age, np.empty(len(x)))
-        age += STEPS
-        yield STEPS * (len(rows.items) + 4 * rows.size + 4 * len(weights)) + 20_000
-        bound, value = evaluate(primal, dual, np.ones(len(x)))
+    """Iterate from (x, y) until the bound is below `enough`, or near optimal, or steps run out.
+
+    Most columns are 0 and covered with room to spare. They sleep, until their cover falls short.
+    """
+    columns, awake = rows.transposed(len(x)), x > 0
+    best_y, best, run = y, np.inf, None
+    for _ in range(0, steps, STEPS):
+        if run is None:
+            awake |= columns.sums(y) < (1 + SPARE) * weights
+            run = iterates(rows, limits, weights, x, y, awake)
+        x, y, value, cost = next(run)
+        yield cost + 5 * len(rows.items)
+        lack = (weights - columns.sums(y)).clip(0)
+        bound = float((y * limits).sum() + lack.sum())
         if bound < best:
-            best, best_y = bound, dual.proposal.copy()
+            best, best_y = bound, y
         if best < enough or best - value < max(0.02, (best - enough) / 100):
             break
+        if lack[~awake].sum() > WAKE * (bound - value):
+            run = None
+    return Solution(x, best_y, best)
+
+
+def iterates(
+    rows: Rows, limits: Array, weights: Array, x: Array, y: Array, awake: Array
+) -> Iterator[tuple[Array, Array, float, int]]:
+    """After each STEPS steps: x, y, a value that x reaches when scaled to fit, and the cost."""
+    # Loops of equal length in a row spare the processor its wrong guesses: half of the time.
+    across = by_length(np.bincount(rows.items, minlength=len(x)))
+    across = across[awake[across]]
+    places = positions(across, len(x))
+    rows = rows.renamed(places)
+    down = by_length(rows.lengths)
+    rows, up = rows.take(down), positions(down, len(y))
+    primal = Side(rows.transposed(len(across)), weights[across], x[across], x[across], x[across])
+    dual = Side(rows, limits[down], y[down], y[down], y[down])
+    balance = float(weights.mean()) / 5
+    age, first_move, last_move = 0, np.inf, np.inf
+    cost = STEPS * (len(rows.items) + 4 * rows.size + 4 * len(across)) + 20_000
+    for done in count(STEPS, STEPS):
+        move = iterate(primal, dual, balance, age, np.empty(len(across)))
+        age += STEPS
+        value = fitting_value(primal, dual, np.ones(len(across)))
+        yield np.append(primal.proposal, 0)[places], dual.proposal[up], value, cost
         if move < 0.2 * first_move or last_move < move < 0.8 * first_move or age > 0.36 * done:
             moved_x, moved_y = restart(primal), restart(dual)
             if min(moved_x, moved_y) > 1e-12:
                 balance = balance**0.7 * (moved_y / moved_x) ** 0.15
             age, first_move = 0, move
         last_move = move
-    return Solution(primal.proposal[columns], best_y[positions(down, len(y))], best)
 
 
 def by_length(lengths: Array) -> Array:
@@ -106,17 +133,14 @@ def iterate(primal: Side, dual: Side, balance: float, age: int, reflected: Array
 
 
 @kernel
-def evaluate(primal: Side, dual: Side, overload: Array) -> tuple[float, float]:
-    """The bound that the dual proposal gives, and the value of the primal one scaled to fit."""
-    x, y = primal.proposal, dual.proposal
-    bound = value = 0.0
-    for i in range(len(y)):
-        bound += y[i] * dual.constants[i]
+def fitting_value(primal: Side, dual: Side, overload: Array) -> float:
+    """The value of the primal proposal, when each variable is scaled to fit its fullest row."""
+    x, value = primal.proposal, 0.0
+    for i in range(len(dual.constants)):
         load = dot(dual.table, i, x) / dual.constants[i]
         if load > 1:
             for v in row(dual.table, i):
                 overload[v] = max(overload[v], load)
     for v in range(len(x)):
-        bound += max(0.0, primal.constants[v] - dot(primal.table, v, y))
         value += primal.constants[v] * x[v] / overload[v]
-    return bound, value
+    return value
