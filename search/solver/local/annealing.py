@@ -5,7 +5,7 @@ from collections.abc import Generator
 import numpy as np
 
 from ...arrays.jit import Array, kernel
-from ...arrays.rows import Rows, row
+from ...arrays.rows import Rows
 
 SLICE = 2_000_000
 WEIGHT, RECORD, NOISE = range(3)
@@ -45,10 +45,10 @@ def sweep(
     state: Array,
 ) -> tuple[int, int]:
     weight, record, noise = state[WEIGHT], state[RECORD], state[NOISE]
+    starts, items = graph
     sweeps = cost = 0
     while sweeps < len(temperatures) and cost < SLICE:
-        temperature = temperatures[sweeps]
-        hopeless = int(-14 * temperature)
+        coldness, hopeless = 1 / temperatures[sweeps], int(-14 * temperatures[sweeps])
         for v in range(len(weights)):
             if gains[v] < hopeless or inside[v]:
                 continue
@@ -56,17 +56,23 @@ def sweep(
             noise = noise * 6364136223846793005 + 1442695040888963407
             chance = ((noise >> 33) & 0x3FFFFFFF) / 2.0**30
             # Even swaps are taken only half of the time, or a sweep would undo its own moves.
-            if gains[v] <= 0 and 2 * chance > np.exp(gains[v] / temperature):
+            loss = -gains[v] * coldness
+            # The start of the exponential's series refuses most moves at less cost.
+            if loss >= 0 and 2 * chance * (1 + loss * (1 + loss * (1 / 2 + loss * (1 / 6)))) > 1:
+                continue
+            if loss > 0 and 2 * chance > np.exp(-loss):
                 continue
             weight += gains[v]
-            inside[v] = True
-            for u in row(graph, v):
-                gains[u] -= weights[v]
+            inside[v], entering = True, weights[v]
+            # Unsigned indices spare numba's test for negative ones.
+            for i in range(np.uint64(starts[v]), np.uint64(starts[v + 1])):
+                u = np.uint32(items[i])
+                gains[u] -= entering
                 if inside[u]:
-                    inside[u] = False
-                    for w in row(graph, u):
-                        gains[w] += weights[u]
-            cost += 3 * len(row(graph, v))
+                    inside[u], leaving = False, weights[u]
+                    for j in range(np.uint64(starts[u]), np.uint64(starts[u + 1])):
+                        gains[np.uint32(items[j])] += leaving
+            cost += 3 * (starts[v + 1] - starts[v])
         if weight > record:
             record = weight
             for v in range(len(weights)):
