@@ -6,6 +6,7 @@ from releases import RELEASED, arguments, current, released
 from report import header, row
 
 LIMIT = 10
+SEEDS = range(3)  # one run is too much a matter of luck
 CELLS = [
     Cell("1nd-detect", 2, 2, 16),
     Cell("1nd-detect", 3, 3, 10),
@@ -23,13 +24,14 @@ def main(*columns):
     columns = columns or ("CHILS", RELEASED, "now")
     header("cell", *columns)
     for cell in CELLS:
-        row(cell, *(size(name, cell) for name in columns))
+        row(cell, *(sizes(name, cell) for name in columns))
     found, _ = current().run(f"search {arguments(ADDITIVE)} --time-limit {LIMIT} --threads 1")
     print(f"\nOn one thread, {ADDITIVE} reaches {found['lower']}.")
 
 
-def size(column, cell):
+def sizes(column, cell):
     if column == "CHILS":
         return run_peer("CHILS", cell, LIMIT)[0]
     version = released() if column == RELEASED else current()
-    return version.search(cell, f"--time-limit {LIMIT}")[0]["lower"]
+    runs = (version.search(cell, f"--time-limit {LIMIT} --seed {seed}") for seed in SEEDS)
+    return " ".join(map(str, sorted(found["lower"] for found, _ in runs)))
