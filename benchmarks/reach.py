@@ -16,7 +16,7 @@ COLUMNS = ("RC2", "HiGHS", RELEASED, "now")
 # The last measured reach in each column. RC2 and HiGHS lead the others only on the first four.
 FRONTIERS = {
     ("1nd-detect", 2, 2): (12, 13, 17, 17),
-    ("1nd-detect", 2, 3): (14, 15, 17, 19),
+    ("1nd-detect", 2, 3): (14, 15, 17, 18),
     ("1s-detect", 2, 2): (9, 10, 14, 14),
     ("1s-detect", 2, 3): (10, 12, 14, 16),
     ("1s-correct", 2, 2): (None, None, 9, 9),

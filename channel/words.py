@@ -8,7 +8,7 @@ root        what is left of a word when every tandem repeat of length k is remov
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import filterfalse, product
+from itertools import product
 
 from .errors import InputError, require_at_least
 
@@ -17,8 +17,10 @@ Word = tuple[int, ...]
 
 def as_letters(letters: Sequence[int], *, q: int) -> Word:
     require_at_least("q", q, 2)
-    for letter in filterfalse(range(q).__contains__, letters):
-        raise InputError(f"the letter {letter!r} is not one of the integers 0 to {q - 1}")
+    alphabet = range(q)
+    for letter in letters:
+        if letter not in alphabet:
+            raise InputError(f"the letter {letter!r} is not one of the integers 0 to {q - 1}")
     return tuple(map(int, letters))
 
 

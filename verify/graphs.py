@@ -5,7 +5,7 @@
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import combinations, count
 
 from ..channel import Cell
@@ -102,24 +102,27 @@ class ReachedRoots(Problem):
         # Roots are numbered as they come, since numbers are quicker to compare than keys.
         numbers: dict[Key, int] = defaultdict(count().__next__)
         number = numbers.__getitem__
-        self.root: dict[int, int] = {}
-        self.reach: dict[int, frozenset[int]] = {}
-        self.owners: dict[int, list[int]] = defaultdict(list)
-        for v, [root], outer in words:
-            self.root[v], self.reach[v] = number(root), frozenset(map(number, outer))
-            self.owners[self.root[v]].append(v)
-        super().__init__(sorted(self.root), self.neighbourhood)
+        root: dict[int, int] = {}
+        reach: dict[int, frozenset[int]] = {}
+        owners: dict[int, list[int]] = defaultdict(list)
+        for v, [own], outer in words:
+            root[v], reach[v] = number(own), frozenset(map(number, outer))
+            owners[root[v]].append(v)
 
-    def neighbourhood(self, v: int) -> set[int]:
-        return set(self.reachers[self.root[v]]).union(*map(self.owners.__getitem__, self.reach[v]))
+        @cache
+        def reachers() -> dict[int, list[int]]:
+            found = defaultdict(list)
+            for v, roots in reach.items():
+                for other in roots:
+                    found[other].append(v)
+            return found
 
-    @cached_property
-    def reachers(self) -> dict[int, list[int]]:
-        found = defaultdict(list)
-        for v, roots in self.reach.items():
-            for root in roots:
-                found[root].append(v)
-        return found
+        # Not a method, which would put the graph in a cycle that only the collector can free.
+        def near(v: int) -> set[int]:
+            return set(reachers()[root[v]]).union(*map(owners.__getitem__, reach[v]))
+
+        self.root, self.reach, self.owners = root, reach, owners
+        super().__init__(sorted(root), near)
 
     def is_clique(self, vertices: list[int]) -> bool:
         """For any two roots, all the words of one must reach the other."""

@@ -102,7 +102,7 @@ def minimal(distinct: Iterable[Balls]) -> list[Balls]:
 
 def tasks(by_root: dict[Key, list[Word]], size: int) -> list[list[Key]]:
     """The roots, in runs of about `size`, in which a root's further words count for little."""
-    roots = sorted(by_root, key=len)
+    roots = sorted(by_root, key=len)  # those of one length are struck together
     ends = accumulate(1 + len(by_root[root]) // 8 for root in roots)
     runs = groupby(zip(roots, ends, strict=True), lambda pair: pair[1] // size)
     return [[root for root, _ in run] for _, run in runs]

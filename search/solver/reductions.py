@@ -45,7 +45,7 @@ def remove_dominated(
                     break
                 w = around[step * SCATTER % len(around)]
                 if alive[w]:
-                    count = keep_near(candidates, count, w, row(graph, w))
+                    count = keep_near(graph, w, candidates, count)
             for v in candidates[:count]:
                 alive[v] = False
                 pairs[removed, 0], pairs[removed, 1] = v, u
@@ -56,8 +56,9 @@ def remove_dominated(
 
 
 @inner
-def keep_near(candidates: Array, count: int, vertex: int | np.int64, neighbours: Array) -> int:
+def keep_near(graph: Rows, vertex: int, candidates: Array, count: int) -> int:
     """Keep the sorted candidates that are the vertex or its neighbours; return their number."""
+    neighbours = row(graph, vertex)
     kept = place = 0
     stride = len(neighbours) // (2 * count + 1)
     for i in range(count):

@@ -43,14 +43,16 @@ def solve(
     Most columns are 0 and covered with room to spare. They sleep, until their cover falls short.
     """
     columns, awake = rows.transposed(len(x)), x > 0
+    cover, order = columns.sums(y), by_length(columns.lengths)
     best_y, best, run = y, np.inf, None
     for _ in range(0, steps, STEPS):
         if run is None:
-            awake |= columns.sums(y) < (1 + SPARE) * weights
-            run = iterates(rows, limits, weights, x, y, awake)
+            awake |= cover < (1 + SPARE) * weights
+            run = iterates(rows, limits, weights, x, y, order[awake[order]])
         x, y, value, cost = next(run)
         yield cost + 5 * len(rows.items)
-        lack = (weights - columns.sums(y)).clip(0)
+        cover = columns.sums(y)
+        lack = (weights - cover).clip(0)
         bound = float((y * limits).sum() + lack.sum())
         if bound < best:
             best, best_y = bound, y
@@ -62,12 +64,12 @@ def solve(
 
 
 def iterates(
-    rows: Rows, limits: Array, weights: Array, x: Array, y: Array, awake: Array
+    rows: Rows, limits: Array, weights: Array, x: Array, y: Array, across: Array
 ) -> Iterator[tuple[Array, Array, float, int]]:
-    """After each STEPS steps: x, y, a value that x reaches when scaled to fit, and the cost."""
-    # Loops of equal length in a row spare the processor its wrong guesses: half of the time.
-    across = by_length(np.bincount(rows.items, minlength=len(x)))
-    across = across[awake[across]]
+    """After each STEPS steps: x, y, a value that x reaches when scaled to fit, and the cost.
+
+    Only the columns `across` take part, in that order.
+    """
     places = positions(across, len(x))
     rows = rows.renamed(places)
     down = by_length(rows.lengths)
@@ -91,6 +93,7 @@ def iterates(
 
 
 def by_length(lengths: Array) -> Array:
+    """Loops of equal length in a row spare the processor its wrong guesses: half of the time."""
     return np.argsort(lengths.astype(np.uint16), kind="stable")
 
 

@@ -55,8 +55,8 @@ def sweep(
             cost += 6
             noise = noise * 6364136223846793005 + 1442695040888963407
             chance = ((noise >> 33) & 0x3FFFFFFF) / 2.0**30
-            # Even swaps are taken only half of the time, or a sweep would undo its own moves.
             loss = -gains[v] * coldness
+            # Even swaps are taken only half of the time, or a sweep would undo its own moves.
             # The start of the exponential's series refuses most moves at less cost.
             if loss >= 0 and 2 * chance * (1 + loss * (1 + loss * (1 / 2 + loss * (1 / 6)))) > 1:
                 continue
